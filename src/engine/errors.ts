@@ -1,0 +1,13 @@
+/** The options are wrong, so no file may be written. */
+export class UsageError extends Error {
+  override name = "UsageError";
+}
+
+/** One file cannot be rewritten and stays as it is. The message starts with `path:line:column`. */
+export class FileError extends Error {
+  override name = "FileError";
+
+  constructor(path: string, cause: string, place?: { line: number; column: number }) {
+    super(`${path}${place ? `:${place.line}:${place.column}` : ""}: ${cause}`);
+  }
+}

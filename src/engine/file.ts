@@ -1,0 +1,47 @@
+export type ModuleKind = "esm" | "cjs";
+
+/** Lines from 1, both ends included. */
+export type LineRange = readonly [first: number, last: number];
+
+/** What the engine cannot read from a file's text. Only `path` is required. */
+export interface FileContext {
+  /** Gives the language by its extension, and is shown in messages. */
+  path: string;
+  /** The path that `{file}` and `call.file` show at run time. Default: `path`. */
+  pathInPackage?: string;
+  /** The `type` of the nearest package.json. */
+  packageType?: "module" | "commonjs";
+  /** TypeScript here may not use `import … from`: CommonJS under `verbatimModuleSyntax`. */
+  importEquals?: boolean;
+  /** Only the innermost functions around these lines are selected. */
+  lines?: readonly LineRange[];
+  /** Functions around these lines get no wrapper, because it caused a type error there. */
+  typeErrorLines?: readonly number[];
+  /** Present when the project is formatted by Prettier. */
+  prettier?: { printWidth?: number; trailingComma?: "all" | "es5" | "none" };
+  /** How this file imports the runtime. Asked only when an import is added. Default: `fnwrap/runtime`. */
+  runtimeSpecifier?: (kind: ModuleKind, imports: readonly string[]) => string;
+  /** How this file imports a reference's local module, which is given as the user wrote it. */
+  localSpecifier?: (module: string, kind: ModuleKind, imports: readonly string[]) => string;
+}
+
+export interface Skip {
+  name: string;
+  line: number;
+  code: string;
+  reason: string;
+}
+
+export interface Rewrite {
+  code: string;
+  /** The functions that were wrapped, or unwrapped. */
+  functions: string[];
+  /** From `unwrap`, each is a wrapper that had to stay, which is a failure. */
+  skipped: Skip[];
+  /** How many functions the selectors matched, skipped and already wrapped ones included. */
+  matched: number;
+  /** How many of the wrapped functions are not async but are declared to return a promise. */
+  returningPromises: number;
+  /** The specifier by which `code` imports the runtime. */
+  runtime?: string;
+}

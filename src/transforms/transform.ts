@@ -1,0 +1,25 @@
+import type { FileContext, Rewrite } from "../engine/file.ts";
+
+/** One option, declared once for the CLI, the library and jscodeshift. Its flag is its key in kebab case. */
+export type Option = { help: string } & (
+  | { type: "flag" }
+  /** On unless turned off: `redact` is `--no-redact`. */
+  | { type: "default-on" }
+  | { type: "text" | "code"; value: string; choices?: readonly string[] }
+  /** Comma-separated on the command line, and may repeat. */
+  | { type: "list"; value: string; choices?: readonly string[] }
+  /** `./module.ts#name`, `package#name` or a global. With `orCode`, any other text is code. */
+  | { type: "reference"; value: string; repeats?: true; orCode?: true }
+);
+
+export type Rewriter = (source: string, file: FileContext) => Rewrite;
+
+export interface Transform<Options = Record<string, unknown>> {
+  name: string;
+  summary: string;
+  /** Whole command lines, for `--help`. */
+  examples: readonly string[];
+  options: { [Key in keyof Required<Options>]: Option };
+  /** Checks the options once, throwing a `UsageError`, and returns the function for each file. */
+  prepare(options: Options): Rewriter;
+}
