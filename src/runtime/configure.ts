@@ -1,0 +1,21 @@
+import { closeOutput } from "./output.ts";
+import { settingNames, unmetExpectation, type Settings } from "./settings.ts";
+import { sharedState } from "./state.ts";
+
+/** Changes the given settings for every copy of the runtime in the program. */
+export function configure(settings: Settings): void {
+  const state = sharedState();
+  const next: Record<string, unknown> = Object.assign({}, state.settings as object);
+  for (const name of Object.keys(settings) as Array<keyof Settings>) {
+    if (!settingNames().includes(name)) {
+      throw new TypeError(`fnwrap: no setting "${name}"; there are ${settingNames().join(", ")}`);
+    }
+    const value = settings[name];
+    const expected = value === undefined ? undefined : unmetExpectation(name, value);
+    if (expected) throw new TypeError(`fnwrap: the setting "${name}" must be ${expected}`);
+    next[name] = value ?? state.environment[name];
+  }
+  if ("out" in settings) closeOutput();
+  state.settings = next;
+  state.silent = next.mode === "off";
+}

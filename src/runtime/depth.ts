@@ -1,0 +1,52 @@
+/* eslint-disable no-var -- see index.ts */
+import { builtinModule } from "./host.ts";
+import { sharedState } from "./state.ts";
+
+/** What a call hands down to the calls that it makes, at once or later. */
+export interface Frame {
+  depth: number;
+}
+
+export interface FrameStorage {
+  getStore(): Frame | undefined;
+  enterWith(frame: Frame | undefined): void;
+}
+
+var indents: string[] | undefined;
+
+export function currentFrame(): Frame | undefined {
+  const state = sharedState();
+  return state.storage ? state.storage.getStore() : state.frame;
+}
+
+/**
+ * The caller must set the former frame again before it returns. That pair does what
+ * `AsyncLocalStorage.run` does, but needs no closure and adds nothing to stack traces.
+ */
+export function setFrame(frame: Frame | undefined): void {
+  const state = sharedState();
+  if (state.storage) state.storage.enterWith(frame);
+  else state.frame = frame;
+}
+
+/** Put off until a call prints, because `AsyncLocalStorage` slows every promise in Node 20. */
+export function prepareFrames(): void {
+  const state = sharedState();
+  if (state.storage !== undefined) return;
+  const hooks = builtinModule<{ AsyncLocalStorage: new () => FrameStorage }>("async_hooks");
+  state.storage = null;
+  if (!hooks) return;
+  try {
+    const storage = new hooks.AsyncLocalStorage();
+    storage.enterWith(undefined);
+    state.storage = storage;
+  } catch {
+    // Some edge hosts have the class without `enterWith`.
+  }
+}
+
+/** Capped, because a function that schedules itself gets deeper without end. */
+export function indentOf(depth: number): string {
+  const width = depth < 4096 ? depth : 4096;
+  return ((indents ??= [])[width] ??= " ".repeat(width));
+}

@@ -1,0 +1,36 @@
+import { currentFrame, setFrame } from "./depth.ts";
+import type { Level } from "./settings.ts";
+
+interface Logger extends Partial<Record<Level, (message: unknown) => unknown>> {
+  /** pino and winston */
+  isLevelEnabled?(level: string): boolean;
+  /** LogTape */
+  isEnabledFor?(level: string): boolean;
+  category?: unknown;
+  getChild?: unknown;
+}
+
+export function loggerWants(target: unknown, level: Level): boolean {
+  const logger = target as Logger;
+  if (typeof logger.isLevelEnabled === "function") return logger.isLevelEnabled(level);
+  if (typeof logger.isEnabledFor !== "function" || !isLogTape(logger)) return true;
+  return logger.isEnabledFor(level === "warn" ? "warning" : level);
+}
+
+/** The text is the only argument, so no logger reads `%s` in it as a format. */
+export function sendToLogger(target: unknown, level: Level, text: string): void {
+  const logger = target as Logger;
+  const outer = currentFrame();
+  // Too deep to print: wrapped code that the logger runs later would otherwise log without end.
+  setFrame({ depth: Infinity });
+  try {
+    // LogTape reads braces in a string as placeholders, but not in a tagged template.
+    logger[level]!(isLogTape(logger) ? Object.assign([text], { raw: [text] }) : text);
+  } finally {
+    setFrame(outer);
+  }
+}
+
+function isLogTape(logger: Logger): boolean {
+  return typeof logger.getChild === "function" && Array.isArray(logger.category);
+}

@@ -1,0 +1,120 @@
+// The ways to learn how a call ends. A layer supplies an Observer and picks the one for its form.
+import { setFrame, type Frame } from "./depth.ts";
+import { isPlainPromise } from "./reflect.ts";
+import type { Site } from "./site.ts";
+import { quietly } from "./state.ts";
+
+/** One call, as one layer sees it. Its hooks run through `quietly`. */
+export interface Observer {
+  site: Site;
+  outer: Frame | undefined;
+  /** The frame for the calls inside, if the layer adds depth. */
+  inner: Frame | undefined;
+  onReturn(observer: this, value: unknown): void;
+  onThrow(observer: this, error: unknown): void;
+}
+
+/** A call that is watched from its own `try`, `catch` and `finally`. */
+export interface Call<A> {
+  readonly args: A;
+  result: unknown;
+  returns<T>(value: T): T;
+  /** Gives what to throw. */
+  threw(error: unknown): unknown;
+  end(): void;
+}
+
+interface CallInPlace<A> extends Call<A> {
+  observer: Observer | undefined;
+  failed: boolean;
+  followed: unknown;
+}
+
+/** For a function that is not async. */
+export function observeSync<A, R>(observer: Observer, args: A, body: (args: A) => R): R {
+  let result: R;
+  try {
+    if (observer.inner) setFrame(observer.inner);
+    result = body(args);
+  } catch (error) {
+    if (observer.inner) setFrame(observer.outer);
+    quietly(observer.onThrow, observer, error);
+    throw error;
+  }
+  if (observer.inner) setFrame(observer.outer);
+  const followed = observer.site.followPromises && quietly(followPromise, observer, result);
+  if (followed) return followed as R;
+  quietly(observer.onReturn, observer, result);
+  return result;
+}
+
+/** Watches from the side, which hides no rejection because the wrapper awaits the same promise. */
+export function observeAsync<A, R>(observer: Observer, args: A, body: (args: A) => R): R {
+  let promise: R;
+  try {
+    if (observer.inner) setFrame(observer.inner);
+    promise = body(args);
+  } finally {
+    if (observer.inner) setFrame(observer.outer);
+  }
+  quietly(watchPromise, observer, promise as PromiseLike<unknown>);
+  return promise;
+}
+
+function watchPromise(observer: Observer, promise: PromiseLike<unknown>): void {
+  promise.then(
+    (value) => quietly(observer.onReturn, observer, value),
+    (error) => quietly(observer.onThrow, observer, error),
+  );
+}
+
+/** Gives a new promise: watching marks the first as handled, and nobody may be awaiting it. */
+function followPromise(observer: Observer, result: unknown): Promise<unknown> | undefined {
+  if (!isPlainPromise(result)) return undefined;
+  return result.then(
+    (value) => {
+      quietly(observer.onReturn, observer, value);
+      return value;
+    },
+    (error) => {
+      quietly(observer.onThrow, observer, error);
+      throw error;
+    },
+  );
+}
+
+export function observeInPlace<A>(observer: Observer | undefined, args: A): Call<A> {
+  const call: CallInPlace<A> = {
+    args,
+    result: undefined,
+    returns: recordReturn,
+    threw: recordThrow,
+    end: endInPlace,
+    observer,
+    failed: false,
+    followed: undefined,
+  };
+  if (observer?.inner) setFrame(observer.inner);
+  return call;
+}
+
+// Nothing is reported before `end`: a `finally` in the body may still return or throw.
+function recordReturn<T>(this: CallInPlace<unknown>, value: T): T {
+  if (this.observer?.site.followPromises) {
+    this.followed = quietly(followPromise, this.observer, value);
+  }
+  return (this.result = (this.followed as T | undefined) ?? value);
+}
+
+function recordThrow(this: CallInPlace<unknown>, error: unknown): unknown {
+  this.failed = true;
+  return (this.result = error);
+}
+
+function endInPlace(this: CallInPlace<unknown>): void {
+  const { observer, result } = this;
+  if (observer === undefined) return;
+  if (observer.inner) setFrame(observer.outer);
+  if (this.failed) quietly(observer.onThrow, observer, result);
+  else if (!this.followed || this.followed !== result) quietly(observer.onReturn, observer, result);
+}

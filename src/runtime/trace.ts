@@ -1,0 +1,134 @@
+import { formatDuration, now } from "./clock.ts";
+import { currentFrame, indentOf, prepareFrames } from "./depth.ts";
+import { waitForEnter } from "./descriptors.ts";
+import { loggerWants, sendToLogger } from "./logger.ts";
+import { renderMessage, type Facts } from "./message.ts";
+import { observeAsync, observeInPlace, observeSync, type Call, type Observer } from "./observe.ts";
+import { flushOutput, writeLine } from "./output.ts";
+import { printArguments, printThrown, printValue } from "./print.ts";
+import { countCall, labelOf } from "./selection.ts";
+import type { Site } from "./site.ts";
+import { quietly, sharedState } from "./state.ts";
+
+export interface TraceSite extends Site {
+  prefixEnter?: string;
+  prefixExit?: string;
+  /** Replaces what is inside the parentheses. */
+  formatEnter?: string;
+  /** Replaces what follows `= `. */
+  formatExit?: string;
+  time?: boolean;
+  pause?: boolean;
+}
+
+interface TracedCall extends Observer, Facts {
+  site: TraceSite;
+  label: string;
+  depth: number;
+  started: number;
+  exited: boolean;
+}
+
+/** Traces a function that is not async. */
+export function trace<A, R>(site: string | TraceSite, args: A, body: (args: A) => R): R {
+  const call = sharedState().silent ? undefined : quietly(enterTrace, site, args);
+  return call === undefined ? body(args) : observeSync(call, args, body);
+}
+
+/** Traces an async function, which must await the result. */
+export function traceAsync<A, R>(site: string | TraceSite, args: A, body: (args: A) => R): R {
+  const call = sharedState().silent ? undefined : quietly(enterTrace, site, args);
+  return call === undefined ? body(args) : observeAsync(call, args, body);
+}
+
+/** Traces a function in its own scope. Calls are one level deeper until `end`. */
+export function traceStart<A>(site: string | TraceSite, args: A): Call<A> {
+  return observeInPlace(quietly(enterTrace, site, args), args);
+}
+
+/** Traces a generator. Calls inside it keep the depth of whoever resumed it. */
+export function traceGenerator<A>(site: string | TraceSite, args: A): Call<A> {
+  const call = quietly(enterTrace, site, args);
+  if (call) call.inner = undefined;
+  return observeInPlace(call, args);
+}
+
+/** Prints only the entry line. */
+export function traceEntry(site: string | TraceSite, args: unknown): void {
+  quietly(enterTrace, site, args);
+}
+
+function enterTrace(given: string | TraceSite, args: unknown): TracedCall | undefined {
+  const label = labelOf(typeof given === "string" ? given : given.name);
+  if (label === null) return undefined;
+  const site: TraceSite = typeof given === "string" ? { name: given } : given;
+  const count = countCall(site, "trace");
+  const outer = currentFrame();
+  const depth = outer === undefined ? 0 : outer.depth;
+  if (depth >= (sharedState().settings.depth ?? Infinity)) return undefined;
+  if (site.logger && !loggerWants(site.logger, "info")) return undefined;
+
+  prepareFrames();
+  const call: TracedCall = {
+    site,
+    outer,
+    inner: { depth: depth + 1 },
+    onReturn: traceReturn,
+    onThrow: traceThrow,
+    args: args as object,
+    count,
+    elapsed: 0,
+    ret: undefined,
+    err: undefined,
+    label,
+    depth,
+    started: 0,
+    exited: false,
+  };
+  const shown =
+    site.formatEnter === undefined
+      ? printArguments(call.args, site)
+      : renderMessage(site.formatEnter, call);
+  printTraceLine(call, site.prefixEnter ?? "[+]", "Entering " + label + "(" + shown + ")");
+  if (isTimed(site)) call.started = now();
+  return call;
+}
+
+function traceReturn(call: TracedCall, value: unknown): void {
+  const { site } = call;
+  if (isTimed(site)) call.elapsed = now() - call.started;
+  call.ret = value;
+  const shown =
+    site.formatExit === undefined ? printValue(value, site) : renderMessage(site.formatExit, call);
+  printTraceExit(call, " = " + shown);
+}
+
+function traceThrow(call: TracedCall, error: unknown): void {
+  if (isTimed(call.site)) call.elapsed = now() - call.started;
+  printTraceExit(call, " threw " + printThrown(error, call.site));
+}
+
+// Reading the clock twice would be a good part of a plain call's cost.
+function isTimed(site: TraceSite): boolean {
+  return site.time === true || site.formatExit !== undefined;
+}
+
+function printTraceExit(call: TracedCall, outcome: string): void {
+  // A followed promise still settles when a `finally` has ended the call in another way.
+  if (call.exited) return;
+  call.exited = true;
+  const time = call.site.time ? " in " + formatDuration(call.elapsed) : "";
+  printTraceLine(call, call.site.prefixExit ?? "[-]", "Exiting " + call.label + outcome + time);
+}
+
+function printTraceLine({ site, depth }: TracedCall, prefix: string, text: string): void {
+  const indent = indentOf(depth);
+  let line = prefix === "" ? indent + text : indent + prefix + " " + text;
+  if (site.pretty) line = line.replace(/\n/g, "\n" + indent);
+  if (site.logger) sendToLogger(site.logger, "info", line);
+  else writeLine(line);
+  if (site.pause) {
+    flushOutput();
+    waitForEnter();
+  }
+}
