@@ -5,7 +5,8 @@ import { sharedState } from "./state.ts";
 /** Changes the given settings for every copy of the runtime in the program. */
 export function configure(settings: Settings): void {
   const state = sharedState();
-  const next: Record<string, unknown> = Object.assign({}, state.settings as object);
+  const next: Record<string, unknown> = {};
+  Object.assign(next, state.settings);
   for (const name of Object.keys(settings) as Array<keyof Settings>) {
     if (!settingNames().includes(name)) {
       throw new TypeError(`fnwrap: no setting "${name}"; there are ${settingNames().join(", ")}`);

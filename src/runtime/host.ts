@@ -3,7 +3,7 @@
 export interface HostProcess {
   env?: Record<string, string | undefined>;
   getBuiltinModule?(id: string): unknown;
-  on(event: string, listener: () => void): unknown;
+  prependListener(event: string, listener: () => void): unknown;
   stdout?: { write(text: string): unknown };
   stderr?: { write(text: string): unknown };
   _exiting?: boolean;

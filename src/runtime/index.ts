@@ -5,7 +5,7 @@
 export { configure } from "./configure.ts";
 export type { Call } from "./observe.ts";
 export { recur } from "./recur.ts";
-export type { Level, Settings } from "./settings.ts";
+export type { Settings } from "./settings.ts";
 export type { Site } from "./site.ts";
 export { trace, traceAsync, traceEntry, traceGenerator, traceStart } from "./trace.ts";
 export type { TraceSite } from "./trace.ts";

@@ -1,4 +1,6 @@
+/* eslint-disable no-var -- see index.ts */
 import { currentFrame, setFrame } from "./depth.ts";
+import { complain, writeLine } from "./output.ts";
 import type { Level } from "./settings.ts";
 
 interface Logger extends Partial<Record<Level, (message: unknown) => unknown>> {
@@ -10,6 +12,8 @@ interface Logger extends Partial<Record<Level, (message: unknown) => unknown>> {
   getChild?: unknown;
 }
 
+var complainedOfLogger: boolean | undefined;
+
 export function loggerWants(target: unknown, level: Level): boolean {
   const logger = target as Logger;
   if (typeof logger.isLevelEnabled === "function") return logger.isLevelEnabled(level);
@@ -20,12 +24,17 @@ export function loggerWants(target: unknown, level: Level): boolean {
 /** The text is the only argument, so no logger reads `%s` in it as a format. */
 export function sendToLogger(target: unknown, level: Level, text: string): void {
   const logger = target as Logger;
+  if (typeof logger[level] !== "function") {
+    if (!complainedOfLogger) complain(`the logger has no "${level}" method, so it is not used`);
+    complainedOfLogger = true;
+    return writeLine(text);
+  }
   const outer = currentFrame();
   // Too deep to print: wrapped code that the logger runs later would otherwise log without end.
   setFrame({ depth: Infinity });
   try {
     // LogTape reads braces in a string as placeholders, but not in a tagged template.
-    logger[level]!(isLogTape(logger) ? Object.assign([text], { raw: [text] }) : text);
+    logger[level](isLogTape(logger) ? Object.assign([text], { raw: [text] }) : text);
   } finally {
     setFrame(outer);
   }

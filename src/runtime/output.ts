@@ -100,7 +100,8 @@ function flushOnExit(): void {
   const process = host().process!;
   state.watchingExit = true;
   state.exiting = process._exiting === true;
-  process.on("exit", () => {
+  // First in line, because a listener that calls `process.exit` cuts off those after it.
+  process.prependListener("exit", () => {
     state.exiting = true;
     flushOutput();
   });

@@ -94,8 +94,7 @@ function listEntries(
 function listProperties(object: object, base: string, printer: Printer, secret: boolean): string[] {
   const items: string[] = [];
   const { keys, complete } = leadingKeys(object);
-  const shown =
-    base === "Error" ? keys.filter((key) => !/^(name|message|stack)$/.test(String(key))) : keys;
+  const shown = base === "Error" ? keys.filter(isErrorDetail) : keys;
   while (items.length < shown.length && hasRoom(items, printer)) {
     const room = printer.room;
     const key = shown[items.length];
@@ -106,6 +105,11 @@ function listProperties(object: object, base: string, printer: Printer, secret: 
   if (!complete) items.push("... many more keys");
   else if (items.length < shown.length) items.push(printRest(shown.length - items.length, "key"));
   return items;
+}
+
+// The title has the name and message, and hosts keep their own state under symbols.
+function isErrorDetail(key: PropertyKey): boolean {
+  return typeof key === "string" && !/^(name|message|stack)$/.test(key);
 }
 
 function printProperty(property: PropertyDescriptor, printer: Printer, secret: boolean): string {

@@ -1,6 +1,6 @@
 import { environmentVariable } from "./host.ts";
 
-export type Level = "trace" | "debug" | "info" | "warn" | "error";
+export type Level = NonNullable<Settings["level"]>;
 
 /** Each setting overrides an environment variable. `undefined` goes back to the variable. */
 export interface Settings {
@@ -11,7 +11,7 @@ export interface Settings {
   /** `FNWRAP_DEPTH`: how many levels print. */
   depth?: number | undefined;
   /** `FNWRAP_LEVEL`: the default logger's threshold. */
-  level?: Level | undefined;
+  level?: "trace" | "debug" | "info" | "warn" | "error" | undefined;
   /** `FNWRAP_OUT`: `"stderr"`, `"stdout"` or a path. Here also a function that takes each line. */
   out?: string | ((line: string) => void) | undefined;
 }
