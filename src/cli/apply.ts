@@ -1,0 +1,95 @@
+import { UsageError } from "../engine/errors.ts";
+import { removeLeftovers } from "./clean-up.ts";
+import type { Found } from "./files/find.ts";
+import { shownPath } from "./files/paths.ts";
+import { modulesBehindReferences } from "./project/references.ts";
+import {
+  emptyResult,
+  type FileResult,
+  type Job,
+  removesWrappers,
+  type RuntimeChange,
+  type Target,
+  transformOf,
+} from "./work/job.ts";
+import { processAll } from "./work/pool.ts";
+
+export interface Outcome {
+  files: FileResult[];
+  runtimes: RuntimeChange[];
+  /** Files outside the targets whose import keeps a generated runtime in place. */
+  otherImporters: string[];
+}
+
+/** Applies a transform to the targets and prints nothing. After a `UsageError` no file has changed. */
+export async function applyTransform(
+  job: Job,
+  { targets, leftovers }: Found,
+  onFileDone?: () => void,
+): Promise<Outcome> {
+  const transform = transformOf(job);
+  transform.prepare(job.options);
+  const referenced = modulesBehindReferences(transform, job);
+  const allowed = targets.filter((target) => !referenced.has(target.path));
+  await checkNamedLines(job, allowed);
+
+  const files = await processAll(job, allowed, onFileDone);
+  for (const { path } of targets) {
+    if (referenced.has(path)) files.push({ ...emptyResult(path), leftOut: "referenced" });
+  }
+  checkSelection(job, files);
+
+  const outcome: Outcome = removesWrappers(job.transform)
+    ? await removeLeftovers(job, files, leftovers)
+    : { files, runtimes: writtenRuntimes(files), otherImporters: [] };
+  outcome.files.sort(byPath);
+  outcome.runtimes.sort(byPath);
+  return outcome;
+}
+
+export function changesAnything({ files, runtimes }: Outcome): boolean {
+  return runtimes.length > 0 || files.some((file) => file.changed);
+}
+
+/** A trial of each `file.ts:42`, since other files would be written before its turn came. */
+async function checkNamedLines(job: Job, targets: readonly Target[]): Promise<void> {
+  for (const target of targets) {
+    for (const line of target.namedLines ?? []) {
+      const trial: Target = { ...target, lines: [[line, line]] };
+      const [result] = await processAll({ ...job, dry: true, patch: false }, [trial]);
+      if (result.matched > 0 || result.error !== null) continue;
+      const wanted = removesWrappers(job.transform) ? "wrapped function" : "function";
+      throw new UsageError(`${shownPath(target.path, job.cwd)}:${line}: no ${wanted} matches here`);
+    }
+  }
+}
+
+/** These hold only if no file had a function to change, so they can wait until the end. */
+function checkSelection(job: Job, files: readonly FileResult[]): void {
+  // What was asked for may be in a file that failed, and that failure is the thing to report.
+  if (files.some((file) => file.error !== null || file.changed)) return;
+  if (files.length > 0 && files.every((file) => file.leftOut === "generated")) {
+    throw new UsageError("only generated or minified files match; name a file to wrap it anyway");
+  }
+  const matched = files.reduce((sum, file) => sum + file.matched, 0);
+  if (matched === 0 && job.options.enable) {
+    throw new UsageError(`--enable ${String(job.options.enable)} matches no function`);
+  }
+  const lacking = files.flatMap((file) =>
+    file.skipped.filter((skip) => skip.code === "missing-parameter"),
+  );
+  if (matched > 0 && lacking.length === matched) {
+    const [{ name, reason }] = lacking;
+    throw new UsageError(`no selected function has the parameters named (${name}: ${reason})`);
+  }
+}
+
+/** Several processes may each have written the same runtime. */
+function writtenRuntimes(files: readonly FileResult[]): RuntimeChange[] {
+  const changes = files.flatMap((file) => file.runtimeChange ?? []);
+  return [...new Map(changes.map((change) => [change.path, change])).values()];
+}
+
+function byPath(a: { path: string }, b: { path: string }): number {
+  return a.path < b.path ? -1 : Number(a.path > b.path);
+}

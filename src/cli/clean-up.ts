@@ -1,0 +1,101 @@
+import fs from "node:fs";
+import path from "node:path";
+import type { Outcome } from "./apply.ts";
+import { decode } from "./files/encoding.ts";
+import { isLeftover, isSourceFile, isTemporaryFile } from "./files/kinds.ts";
+import { entriesOf, isInside, realPath, shownPath } from "./files/paths.ts";
+import { describeError } from "./files/system-errors.ts";
+import { mentionsFnwrap, readSource } from "./files/read.ts";
+import { allFilesIn } from "./files/walk.ts";
+import { patchFor } from "./output/patch.ts";
+import { packageOf, projectRootOf } from "./project/package.ts";
+import { isGeneratedRuntime, runtimesImportedBy } from "./project/runtime-file.ts";
+import { emptyResult, type FileResult, type Job } from "./work/job.ts";
+
+/** fnwrap does not rewrite these, but wrapped code can be moved into them. */
+const HOLDS_SCRIPT = /\.(?:vue|svelte|astro|mdx|html)$/;
+
+/** After `unwrap`: removes temporary files, and the generated runtimes that nothing imports. */
+export async function removeLeftovers(
+  job: Job,
+  files: FileResult[],
+  leftovers: readonly string[],
+): Promise<Outcome> {
+  const candidates = new Set([
+    ...leftovers,
+    ...leftoversBeside(files),
+    ...files.flatMap((file) => file.importedBefore),
+  ]);
+  const temporary = [...candidates].filter(isTemporaryFile);
+  const unused = new Set([...candidates].filter(isGeneratedRuntime).map(realPath));
+  for (const file of files) strikeOut(unused, file.importedAfter ?? []);
+  const otherImporters = strikeOutImportedElsewhere(unused, files, job.cwd);
+
+  const outcome: Outcome = { files, runtimes: [], otherImporters };
+  for (const file of [...temporary, ...unused]) {
+    try {
+      const patch =
+        job.patch && unused.has(file)
+          ? await patchFor(file, readSource(file), null, job)
+          : undefined;
+      if (!job.dry) fs.rmSync(file, { force: true });
+      if (unused.has(file)) outcome.runtimes.push({ path: file, action: "removed", patch });
+    } catch (error) {
+      const message = `${shownPath(file, job.cwd)}: ${describeError(error)}`;
+      files.push({ ...emptyResult(file), error: message });
+    }
+  }
+  return outcome;
+}
+
+/** A killed run can leave files where runtimes go, which may be outside the paths given. */
+function leftoversBeside(files: readonly FileResult[]): string[] {
+  const folders = new Set<string>();
+  for (const file of files) {
+    const { root } = packageOf(file.path);
+    let folder = path.dirname(file.path);
+    for (; isInside(folder, root) && !folders.has(folder); folder = path.dirname(folder)) {
+      folders.add(folder);
+    }
+  }
+  return [...folders].flatMap((folder) =>
+    entriesOf(folder).flatMap(({ name }) => (isLeftover(name) ? path.join(folder, name) : [])),
+  );
+}
+
+/** An import is a runtime's path, or a package's folder if it goes through an alias. */
+function strikeOut(unused: Set<string>, imports: readonly string[]): boolean {
+  const { size } = unused;
+  for (const imported of imports) {
+    for (const runtime of unused) if (isInside(runtime, imported)) unused.delete(runtime);
+  }
+  return unused.size < size;
+}
+
+function strikeOutImportedElsewhere(
+  unused: Set<string>,
+  files: readonly FileResult[],
+  cwd: string,
+): string[] {
+  const known = new Set(files.flatMap((file) => (file.importedAfter ? file.path : [])));
+  const importers = [];
+  for (const root of new Set([...unused].map((runtime) => projectRootOf(runtime, cwd)))) {
+    for (const file of allFilesIn(root)) {
+      if (unused.size === 0) break;
+      if (known.has(file) || unused.has(file)) continue;
+      if (!isSourceFile(file) && !HOLDS_SCRIPT.test(file)) continue;
+      if (strikeOut(unused, importsOf(file))) importers.push(file);
+    }
+  }
+  return importers;
+}
+
+function importsOf(file: string): string[] {
+  try {
+    const bytes = fs.readFileSync(file);
+    return mentionsFnwrap(bytes) ? runtimesImportedBy(file, decode(bytes).text) : [];
+  } catch {
+    // A file that cannot be read may need any runtime of its package.
+    return [packageOf(file).root];
+  }
+}

@@ -1,0 +1,92 @@
+import path from "node:path";
+import { UsageError } from "../../engine/errors.ts";
+import { isGeneratedRuntime } from "../project/runtime-file.ts";
+import type { Target } from "../work/job.ts";
+import { isSourceFile, isTemporaryFile } from "./kinds.ts";
+import { isFile, realPath, statOf } from "./paths.ts";
+import { walk } from "./walk.ts";
+
+export interface Search {
+  cwd: string;
+  paths: readonly string[];
+  /** From another program, whose list may name deleted files, as `git diff --name-only` does. */
+  listed: readonly string[];
+  ignore: readonly string[];
+}
+
+export interface Found {
+  targets: Target[];
+  /** Generated runtimes and temporary files. */
+  leftovers: string[];
+}
+
+/** Turns files, folders, globs and `file.ts:42` into targets, each real file once. */
+export async function findFiles({ cwd, paths, listed, ignore }: Search): Promise<Found> {
+  const isNegated = (text: string): boolean => text[0] === "!" && !statOf(path.resolve(cwd, text));
+  const ignored = [...ignore, ...paths.filter(isNegated).map((text) => text.slice(1))];
+  const isExcluded =
+    ignored.length > 0 ? (await import("./globs.ts")).excluding(ignored, cwd) : () => false;
+  const found = new FoundFiles();
+
+  async function add(text: string): Promise<boolean> {
+    const file = path.resolve(cwd, text);
+    const stats = statOf(file);
+    if (stats?.isDirectory()) {
+      for (const { real } of walk(file, cwd, isExcluded)) found.add(real);
+      return true;
+    }
+    const [, named = file, line] = (!stats && /^(.+?):(\d+)(?::\d+)?$/.exec(file)) || [];
+    if (isFile(named)) {
+      if (isSourceFile(named) && !isExcluded(named)) found.addNamed(realPath(named), line);
+      return true;
+    }
+    if (!/[*?[{(]/.test(text)) return false;
+    const glob = (await import("./globs.ts")).parseGlob(text, cwd);
+    const matching = walk(glob.base, cwd, isExcluded).filter(({ via }) => glob.matches(via));
+    for (const { real } of matching) found.add(real);
+    return matching.length > 0;
+  }
+
+  for (const text of paths) {
+    if (text !== "" && (isNegated(text) || (await add(text)))) continue;
+    throw new UsageError(`no file matches "${text}"`);
+  }
+  for (const text of listed) await add(text);
+  return found.result();
+}
+
+class FoundFiles {
+  readonly #targets = new Map<string, Target>();
+  readonly #leftovers = new Set<string>();
+  readonly #whole = new Set<string>();
+
+  add(file: string): void {
+    this.#targetFor(file);
+    this.#whole.add(file);
+  }
+
+  addNamed(file: string, line?: string): void {
+    const target = this.#targetFor(file);
+    if (!target) return;
+    target.named = true;
+    if (line === undefined) this.#whole.add(file);
+    else (target.namedLines ??= []).push(Number(line));
+  }
+
+  result(): Found {
+    const targets = [...this.#targets.values()];
+    for (const target of targets) {
+      if (this.#whole.has(target.path)) continue;
+      target.lines = target.namedLines?.map((line) => [line, line]);
+    }
+    return { targets, leftovers: [...this.#leftovers] };
+  }
+
+  #targetFor(file: string): Target | undefined {
+    if (isTemporaryFile(file) || isGeneratedRuntime(file)) this.#leftovers.add(file);
+    else if (!this.#targets.has(file)) {
+      this.#targets.set(file, { path: file, size: statOf(file)?.size ?? 0 });
+    }
+    return this.#targets.get(file);
+  }
+}

@@ -1,0 +1,64 @@
+import fs from "node:fs";
+import path from "node:path";
+
+export function withSlashes(file: string): string {
+  return path.sep === "/" ? file : file.replaceAll(path.sep, "/");
+}
+
+export function shownPath(file: string, from: string): string {
+  return withSlashes(path.relative(from, file));
+}
+
+/** A folder counts as inside itself. Both paths are absolute. */
+export function isInside(file: string, folder: string): boolean {
+  return file === folder || file.startsWith(folder.endsWith(path.sep) ? folder : folder + path.sep);
+}
+
+/** The folder, its parent, and so on up to the root. */
+export function* upFrom(folder: string): Generator<string> {
+  yield folder;
+  if (path.dirname(folder) !== folder) yield* upFrom(path.dirname(folder));
+}
+
+export function statOf(file: string): fs.Stats | undefined {
+  try {
+    return fs.statSync(file, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+export function isFile(file: string): boolean {
+  return statOf(file)?.isFile() ?? false;
+}
+
+export function realPath(file: string): string {
+  return fs.realpathSync.native(file);
+}
+
+export function textOf(file: string): string | undefined {
+  return isFile(file) ? fs.readFileSync(file, "utf8").replace(/^\uFEFF/, "") : undefined;
+}
+
+/** For looking around a project, where a folder that cannot be read is no fault. */
+export function entriesOf(folder: string): fs.Dirent[] {
+  try {
+    return fs.readdirSync(folder, { withFileTypes: true });
+  } catch {
+    return [];
+  }
+}
+
+/** Makes a search from a folder upwards that looks in each folder once. */
+export function nearest<Value>(
+  lookIn: (folder: string) => Value | undefined,
+): (folder: string) => Value | undefined {
+  const known = new Map<string, Value | undefined>();
+  return function search(folder): Value | undefined {
+    if (!known.has(folder)) {
+      const parent = path.dirname(folder);
+      known.set(folder, lookIn(folder) ?? (parent === folder ? undefined : search(parent)));
+    }
+    return known.get(folder);
+  };
+}

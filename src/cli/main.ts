@@ -1,0 +1,50 @@
+import { Command, CommanderError } from "commander";
+import fs from "node:fs";
+import { transforms } from "../transforms/index.ts";
+import { EXIT } from "./exit-codes.ts";
+import { describeError } from "./files/system-errors.ts";
+import { examplesHelp } from "./flags.ts";
+import { printable, type Streams, write } from "./output/terminal.ts";
+import { addTransformCommand } from "./transform-command.ts";
+
+const EXAMPLES = [
+  "fnwrap add-trace src",
+  'fnwrap add-trace "src/**/*.ts" --enable "Cart.*" --dry',
+  "fnwrap unwrap",
+];
+
+/** Runs one command line and returns its exit code. */
+export async function main(args: readonly string[], streams: Streams): Promise<number> {
+  let exitCode: number = EXIT.done;
+  const program = createProgram(streams);
+  for (const transform of transforms) {
+    addTransformCommand(program, transform, streams, (code) => (exitCode = code));
+  }
+  try {
+    await program.parseAsync(args, { from: "user" });
+    return exitCode;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.failed;
+    const message = describeError(error);
+    write(streams.stderr, `error: ${message.split("\n").map(printable).join("\n")}\n`);
+    return EXIT.failed;
+  }
+}
+
+function createProgram(streams: Streams): Command {
+  const manifest = fs.readFileSync(new URL("../package.json", import.meta.url), "utf8");
+  const { version, description } = JSON.parse(manifest) as { version: string; description: string };
+  return new Command("fnwrap")
+    .description(description)
+    .usage("<command> [paths...] [options]")
+    .version(version, "-V, --version", "print the version")
+    .helpOption("-h, --help", "print this help")
+    .helpCommand("help [command]", "print a command's help")
+    .addHelpText("after", examplesHelp(EXAMPLES))
+    .enablePositionalOptions()
+    .exitOverride()
+    .configureOutput({
+      writeOut: (text) => write(streams.stdout, text),
+      writeErr: (text) => write(streams.stderr, text),
+    });
+}

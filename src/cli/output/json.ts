@@ -1,0 +1,18 @@
+import type { Outcome } from "../apply.ts";
+import { shownPath } from "../files/paths.ts";
+
+export function toJson(outcome: Outcome, cwd: string): string {
+  const files = outcome.files.map(({ path, changed, functions, skipped, error, leftOut }) => ({
+    path: shownPath(path, cwd),
+    changed,
+    functions,
+    skipped,
+    error,
+    leftOut,
+  }));
+  const runtimes = outcome.runtimes.map(({ path, action }) => ({
+    path: shownPath(path, cwd),
+    action,
+  }));
+  return `${JSON.stringify({ files, runtimes })}\n`;
+}

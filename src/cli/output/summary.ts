@@ -1,0 +1,121 @@
+import type { Outcome } from "../apply.ts";
+import { isInside, shownPath } from "../files/paths.ts";
+import { gitRootOf } from "../project/package.ts";
+import { type FileResult, type Job, removesWrappers, transformOf } from "../work/job.ts";
+import { type Colours, printable } from "./terminal.ts";
+
+const LEFT_OUT = {
+  generated: "generated or minified",
+  referenced: "used by a reference",
+};
+
+const WOULD = { created: "create", updated: "update", removed: "remove" };
+
+/** What a run did, for stderr. */
+export function summarise(
+  outcome: Outcome,
+  job: Job,
+  { verbose, colours }: { verbose: boolean; colours: Colours },
+): string {
+  const { files } = outcome;
+  const errors = files.flatMap((file) => file.error?.split("\n") ?? []);
+  const failed = files.filter((file) => file.error !== null).length;
+  const paint = (lines: string[], colour: (text: string) => string): string[] =>
+    lines.map((line) => `${colour(printable(line))}\n`);
+  return [
+    ...paint(verbose ? eachSkip(files, job) : [], String),
+    ...paint(errors, (line) => `${colours.red("error:")} ${line}`),
+    ...paint([headline(files, job)], colours.bold),
+    ...paint(runtimeLines(outcome, job), String),
+    ...paint(skipsByReason(files, job, verbose), colours.yellow),
+    ...paint(failed > 0 ? [`${count(failed, "file")} failed.`] : [], colours.red),
+    ...paint(hints(outcome, job), colours.dim),
+  ].join("");
+}
+
+function count(number: number, noun: string): string {
+  return `${number} ${noun}${number === 1 ? "" : "s"}`;
+}
+
+function headline(files: readonly FileResult[], job: Job): string {
+  const changed = files.filter((file) => file.changed);
+  const unwraps = removesWrappers(job.transform);
+  if (changed.length === 0) {
+    return `Nothing ${unwraps ? "unwrapped" : "new to wrap"} in ${count(files.length, "file")}.`;
+  }
+  const functions = changed.reduce((sum, file) => sum + file.functions.length, 0);
+  const [would, did] = unwraps ? ["Would unwrap", "Unwrapped"] : ["Would wrap", "Wrapped"];
+  return `${job.dry ? would : did} ${count(functions, "function")} in ${count(changed.length, "file")}.`;
+}
+
+function runtimeLines({ runtimes, otherImporters }: Outcome, { dry, cwd }: Job): string[] {
+  return [
+    ...runtimes.map(({ path, action }) => {
+      const verb = dry ? `Would ${WOULD[action]}` : action[0].toUpperCase() + action.slice(1);
+      return `${verb} ${shownPath(path, cwd)}.`;
+    }),
+    ...otherImporters.map((file) => `The runtime stays: ${shownPath(file, cwd)} imports it.`),
+  ];
+}
+
+function eachSkip(files: readonly FileResult[], job: Job): string[] {
+  return files.flatMap(({ path, skipped, leftOut }) => {
+    const file = shownPath(path, job.cwd);
+    if (leftOut) return `${file}: ${LEFT_OUT[leftOut]} (${leftOut})`;
+    return skipped.map(
+      ({ line, name, reason, code }) => `${file}:${line} ${name}: ${reason} (${code})`,
+    );
+  });
+}
+
+function skipsByReason(files: readonly FileResult[], job: Job, verbose: boolean): string[] {
+  // What `unwrap` skips is listed with the errors.
+  if (removesWrappers(job.transform)) return [];
+  const skips = files.flatMap((file) => file.skipped);
+  const lines = [...new Set(skips.map((skip) => skip.code))]
+    .map((code) => skips.filter((skip) => skip.code === code))
+    .sort((a, b) => b.length - a.length)
+    .map((alike) => `  ${alike.length}  ${alike[0].reason} (${alike[0].code})`);
+  if (skips.length > 0) {
+    lines.unshift(
+      `Skipped ${count(skips.length, "function")}${verbose ? "" : " (--verbose lists them)"}:`,
+    );
+  }
+  for (const [why, reason] of Object.entries(LEFT_OUT)) {
+    const { length } = files.filter((file) => file.leftOut === why);
+    if (length > 0) lines.push(`Left out ${count(length, "file")}: ${reason}.`);
+  }
+  return lines;
+}
+
+function hints({ files, runtimes }: Outcome, job: Job): string[] {
+  const changed = files.filter((file) => file.changed);
+  const reachesOut = [...changed, ...runtimes].some(({ path }) => !isInside(path, job.cwd));
+  const lines = [];
+  if (job.patch && reachesOut && gitRootOf(job.cwd)) {
+    lines.push("The patch reaches outside this folder: apply it from the top of the repository.");
+  }
+  if (removesWrappers(job.transform)) return lines;
+  const promising = changed.reduce((sum, file) => sum + file.returningPromises, 0);
+  if (
+    promising > 0 &&
+    "followPromises" in transformOf(job).options &&
+    !job.options.followPromises
+  ) {
+    lines.push(
+      `A promise is returned by ${count(promising, "function")} without async. ` +
+        "Add --follow-promises to see how each settles.",
+    );
+  }
+  if (changed.length > 0 && !job.dry) lines.push(`To undo: ${undoCommand(changed, job)}`);
+  return lines;
+}
+
+/** A bare `unwrap` does not reach above the current folder. */
+function undoCommand(changed: readonly FileResult[], { cwd }: Job): string {
+  const levels = changed.reduce(
+    (most, { path }) => Math.max(most, /^(?:\.\.\/)*/.exec(shownPath(path, cwd))![0].length / 3),
+    0,
+  );
+  return `npx fnwrap unwrap ${"../".repeat(levels).slice(0, -1)}`.trim();
+}

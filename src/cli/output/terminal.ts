@@ -1,0 +1,40 @@
+import picocolors from "picocolors";
+
+type Output = NodeJS.WritableStream & { isTTY?: boolean };
+
+export interface Streams {
+  stdin: NodeJS.ReadableStream;
+  stdout: Output;
+  stderr: Output;
+  env: NodeJS.ProcessEnv;
+}
+
+export type Colours = ReturnType<typeof picocolors.createColors>;
+
+export function write(stream: Output, data: string | Buffer): void {
+  if (!stream.listeners("error").includes(allowClosedPipe)) stream.on("error", allowClosedPipe);
+  stream.write(data);
+}
+
+/** `fnwrap … --dry | head` is no failure, but a patch cut short by a full disk is. */
+function allowClosedPipe(error: NodeJS.ErrnoException): void {
+  if (error.code !== "EPIPE") throw error;
+}
+
+export function isTerminal({ stderr, env }: Streams): boolean {
+  return stderr.isTTY === true && env.TERM !== "dumb";
+}
+
+export function coloursFor(streams: Streams): Colours {
+  const { NO_COLOR, FORCE_COLOR } = streams.env;
+  const wanted = FORCE_COLOR ? FORCE_COLOR !== "0" : isTerminal(streams);
+  return picocolors.createColors(wanted && !NO_COLOR);
+}
+
+/** The names of files and functions may hold characters that a terminal would obey. */
+export function printable(text: string): string {
+  return text.replace(
+    /\p{Cc}/gu,
+    (code) => `\\x${code.charCodeAt(0).toString(16).padStart(2, "0")}`,
+  );
+}

@@ -1,0 +1,80 @@
+import { createPathsMatcher } from "get-tsconfig";
+import path from "node:path";
+import { UsageError } from "../../engine/errors.ts";
+import { readModule } from "../../engine/module-info.ts";
+import { parseReference } from "../../transforms/reference.ts";
+import type { Transform } from "../../transforms/transform.ts";
+import { decode } from "../files/encoding.ts";
+import { isSourceFile, isTypeScript } from "../files/kinds.ts";
+import { realPath, shownPath } from "../files/paths.ts";
+import { readSource } from "../files/read.ts";
+import type { Job } from "../work/job.ts";
+import { isRelative, resolveModule } from "./specifiers.ts";
+import { tsconfigFor } from "./tsconfig.ts";
+
+/**
+ * Checks each local reference's export, and returns its module with the local modules that it
+ * imports. Wrapping those would make a hook call itself.
+ */
+export function modulesBehindReferences(transform: Transform, { options, cwd }: Job): Set<string> {
+  const modules = new Set<string>();
+  for (const [key, option] of Object.entries(transform.options)) {
+    if (option.type !== "reference") continue;
+    for (const text of [options[key] ?? []].flat()) {
+      const reference = parseReference(String(text));
+      if (!reference?.local || !reference.module) continue;
+      const file = referencedFile(reference.module, cwd);
+      checkExport(file, reference.name, cwd);
+      modules.add(file);
+    }
+  }
+  // A set's iterator also visits what is added on the way.
+  for (const file of modules) {
+    const { imports, exportsAll } = read(file, cwd);
+    for (const imported of resolveAll([...imports, ...exportsAll], file)) {
+      if (imported) modules.add(imported);
+    }
+  }
+  return modules;
+}
+
+/** The real path of a reference's module, which is written from the current folder. */
+export function referencedFile(module: string, cwd: string): string {
+  const file = resolveModule(path.resolve(cwd, module), false);
+  if (!file) throw new UsageError(`${module}: no such module (references start from ${cwd})`);
+  return realPath(file);
+}
+
+function checkExport(file: string, reference: string, cwd: string): void {
+  const [name] = reference.split(".");
+  const exported = new Set<string>();
+  const modules = new Set([file]);
+  for (const module of modules) {
+    const { exports, exportsAll, open } = read(module, cwd);
+    const passedOn = exports.filter((each) => module === file || each !== "default");
+    const others = resolveAll(exportsAll, module);
+    if (open || passedOn.includes(name) || others.includes(undefined)) return;
+    for (const each of passedOn) exported.add(each);
+    for (const other of others) modules.add(other!);
+  }
+  const known = exported.size > 0 ? `; it exports ${[...exported].slice(0, 20).join(", ")}` : "";
+  throw new UsageError(`${shownPath(file, cwd)} has no export named "${name}"${known}`);
+}
+
+function read(file: string, cwd: string): ReturnType<typeof readModule> {
+  return readModule(decode(readSource(file)).text, shownPath(file, cwd));
+}
+
+/** Follows relative paths and the `paths` of tsconfig. A package gives `undefined`. */
+function resolveAll(specifiers: readonly string[], importer: string): (string | undefined)[] {
+  const config = tsconfigFor(importer);
+  const aliases = config && createPathsMatcher(config);
+  return specifiers.map((specifier) => {
+    const candidates = isRelative(specifier) ? [specifier] : (aliases?.(specifier) ?? []);
+    const file = candidates
+      .map((candidate) => path.resolve(path.dirname(importer), candidate))
+      .map((candidate) => resolveModule(candidate, isTypeScript(importer)))
+      .find((found) => found !== undefined && isSourceFile(found));
+    return file && realPath(file);
+  });
+}

@@ -1,0 +1,68 @@
+import { fileURLToPath } from "node:url";
+import { shownPath } from "../files/paths.ts";
+import { emptyResult, type FileResult, type Job, type Target } from "./job.ts";
+
+/** A second file is sent ahead, so the child does not wait for a parent that is busy. */
+const IN_FLIGHT = 2;
+/** Small files take less time than a message does, so more of them are sent ahead. */
+const SMALL_FILES = { inFlight: 16, bytes: 64_000 };
+
+export interface Queue {
+  take(): Target | undefined;
+  putBack(targets: readonly Target[]): void;
+  finish(result: FileResult): void;
+}
+
+/** Works through the queue in a child process. A file that kills it fails, and a new one goes on. */
+export async function workInChild(job: Job, queue: Queue): Promise<void> {
+  for (let first = queue.take(); first; first = queue.take()) await runChild(job, first, queue);
+}
+
+async function runChild(job: Job, first: Target, queue: Queue): Promise<void> {
+  const { fork } = await import("node:child_process");
+  const child = fork(fileURLToPath(new URL("worker.js", import.meta.url)), {
+    stdio: ["ignore", "ignore", "ignore", "ipc"],
+    execArgv: process.execArgv.filter((flag) => !flag.startsWith("--inspect")),
+  });
+  const sent: Target[] = [];
+  // A failed send means that the child has died, which "close" reports.
+  const send = (message: Job | Target): unknown => child.send(message, () => {});
+  const hasRoom = (): boolean =>
+    sent.length < IN_FLIGHT ||
+    (sent.length < SMALL_FILES.inFlight &&
+      sent.reduce((sum, { size }) => sum + size, 0) < SMALL_FILES.bytes);
+
+  function refill(): void {
+    for (let next; hasRoom() && (next = queue.take()); send(next)) sent.push(next);
+  }
+
+  return new Promise((resolve, reject) => {
+    child.on("error", reject);
+    child.on("spawn", () => {
+      sent.push(first);
+      send(job);
+      send(first);
+      refill();
+    });
+    child.on("message", (result: FileResult) => {
+      sent.shift();
+      queue.finish(result);
+      refill();
+      if (sent.length > 0) return;
+      child.disconnect();
+      child.unref();
+      resolve();
+    });
+    child.on("close", (code, signal) => {
+      const [culprit, ...waiting] = sent;
+      if (culprit) queue.finish(crashed(culprit, signal ?? `exit code ${code}`, job));
+      queue.putBack(waiting);
+      resolve();
+    });
+  });
+}
+
+function crashed({ path }: Target, how: string, job: Job): FileResult {
+  const cause = `the parser crashed (${how}): the code is too deeply nested, or memory ran out`;
+  return { ...emptyResult(path), error: `${shownPath(path, job.cwd)}: ${cause}` };
+}

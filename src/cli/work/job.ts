@@ -1,0 +1,70 @@
+import type { LineRange, Skip } from "../../engine/file.ts";
+import { transforms } from "../../transforms/index.ts";
+import type { Transform } from "../../transforms/transform.ts";
+
+/** What to do to each file. Like targets and results, it is plain data that can go to a worker. */
+export interface Job {
+  transform: string;
+  options: Record<string, unknown>;
+  cwd: string;
+  runtime?: "local" | "package";
+  /** Write nothing. */
+  dry: boolean;
+  /** Return each change as a patch. */
+  patch: boolean;
+}
+
+export interface Target {
+  /** Absolute, with links resolved. */
+  path: string;
+  size: number;
+  /** Given by name, so it is wrapped even if it looks generated. */
+  named?: boolean;
+  lines?: LineRange[];
+  /** From `file.ts:42`. Each must match a function. */
+  namedLines?: number[];
+}
+
+export interface RuntimeChange {
+  path: string;
+  action: "created" | "updated" | "removed";
+  patch?: string;
+}
+
+export interface FileResult {
+  path: string;
+  changed: boolean;
+  functions: string[];
+  skipped: Skip[];
+  error: string | null;
+  matched: number;
+  returningPromises: number;
+  leftOut?: "generated" | "referenced";
+  /** Bytes, one a character. */
+  patch?: string;
+  runtimeChange?: RuntimeChange;
+  /** From `unwrap`: the runtimes that the file imported and, unless it failed, those it still does. */
+  importedBefore: string[];
+  importedAfter?: string[];
+}
+
+export function emptyResult(path: string): FileResult {
+  return {
+    path,
+    changed: false,
+    functions: [],
+    skipped: [],
+    error: null,
+    matched: 0,
+    returningPromises: 0,
+    importedBefore: [],
+  };
+}
+
+export function transformOf(job: Job): Transform {
+  return transforms.find(({ name }) => name === job.transform)!;
+}
+
+export function removesWrappers(transformName: string): boolean {
+  return transformName === "unwrap";
+}

@@ -1,0 +1,97 @@
+import { FileError } from "../../engine/errors.ts";
+import type { Rewrite } from "../../engine/file.ts";
+import type { Rewriter } from "../../transforms/transform.ts";
+import { decode } from "../files/encoding.ts";
+import { isGeneratedOrMinified } from "../files/kinds.ts";
+import { shownPath } from "../files/paths.ts";
+import { readSource } from "../files/read.ts";
+import { describeError } from "../files/system-errors.ts";
+import { writeAtomically } from "../files/write.ts";
+import { patchFor } from "../output/patch.ts";
+import { ensureRuntime, runtimeBehind, runtimesImportedBy } from "../project/runtime-file.ts";
+import { isRelative } from "../project/specifiers.ts";
+import { contextFor } from "./context.ts";
+import {
+  emptyResult,
+  type FileResult,
+  type Job,
+  removesWrappers,
+  type Target,
+  transformOf,
+} from "./job.ts";
+
+/** Takes one file at a time from reading to writing, in the main process or in a worker. */
+export class Processor {
+  readonly #job: Job;
+  readonly #rewriter: Rewriter;
+  readonly #unwraps: boolean;
+  readonly #readyRuntimes = new Set<string>();
+
+  constructor(job: Job) {
+    this.#job = job;
+    this.#rewriter = transformOf(job).prepare(job.options);
+    this.#unwraps = removesWrappers(job.transform);
+  }
+
+  /** Never throws: a failure is part of the result. */
+  async process(target: Target): Promise<FileResult> {
+    const result = emptyResult(target.path);
+    try {
+      await this.#fill(result, target);
+    } catch (error) {
+      const shown = shownPath(target.path, this.#job.cwd);
+      result.error =
+        error instanceof FileError ? error.message : `${shown}: ${describeError(error)}`;
+    }
+    return result;
+  }
+
+  async #fill(result: FileResult, target: Target): Promise<void> {
+    const job = this.#job;
+    const bytes = readSource(target.path);
+    const { text, encode } = decode(bytes);
+    if (this.#unwraps) result.importedBefore = runtimesImportedBy(target.path, text);
+    else if (!target.named && isGeneratedOrMinified(target.path, text)) {
+      result.leftOut = "generated";
+      return;
+    }
+
+    let runtime: string | undefined;
+    const context = contextFor(target, job, (generated) => (runtime = generated));
+    const rewrite = this.#rewriter(text, context);
+    // A run whose selectors match nothing ends as a usage error, and must have written nothing.
+    const selective = job.options.enable !== undefined || target.lines !== undefined;
+    const code = selective && rewrite.matched === 0 ? text : rewrite.code;
+
+    if (!this.#unwraps && rewrite.runtime && isRelative(rewrite.runtime) && isInUse(rewrite)) {
+      await this.#prepareRuntime(runtime ?? runtimeBehind(rewrite.runtime, target.path), result);
+    }
+    if (code !== text) {
+      const changed = encode(code);
+      if (job.patch) result.patch = await patchFor(target.path, bytes, changed, job);
+      if (!job.dry) writeAtomically(target.path, changed, bytes);
+      result.changed = true;
+    }
+
+    const { functions, skipped, matched, returningPromises } = rewrite;
+    // Names are slices that would keep each file's whole text in memory.
+    Object.assign(result, structuredClone({ functions, skipped, matched, returningPromises }));
+    if (!this.#unwraps) return;
+    result.importedAfter = runtimesImportedBy(target.path, code);
+    const stuck = skipped.map(
+      ({ line, name, reason }) => `${context.path}:${line}: ${name} is still wrapped: ${reason}`,
+    );
+    if (stuck.length > 0) result.error = stuck.join("\n");
+  }
+
+  async #prepareRuntime(runtime: string, result: FileResult): Promise<void> {
+    if (this.#readyRuntimes.has(runtime)) return;
+    result.runtimeChange = await ensureRuntime(runtime, this.#job);
+    this.#readyRuntimes.add(runtime);
+  }
+}
+
+/** Some selected function has the layer, from now or from before. */
+function isInUse({ functions, matched, skipped }: Rewrite): boolean {
+  return functions.length > 0 || matched > skipped.length;
+}
