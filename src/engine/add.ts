@@ -1,0 +1,192 @@
+import { chooseForm, type Form } from "./choose.ts";
+import { applyEdits, type Edit } from "./edits.ts";
+import type { FileContext, Rewrite, Skip } from "./file.ts";
+import { type Fn, startOf } from "./fn.ts";
+import { codeIdentity } from "./forms/lead.ts";
+import { columns } from "./forms/place.ts";
+import { identify } from "./forms/runtime-call.ts";
+import { HAZARDS } from "./hazards.ts";
+import { Importer, type Reference } from "./importer.ts";
+import { type FoundLayer, isCodeLayer, type Layer, surroundsBody } from "./layer.ts";
+import { keepingBom, parse, parseResult } from "./parse.ts";
+import { bindCall, planLayers } from "./plan.ts";
+import { regionOf } from "./region.ts";
+import { peel, whyEdited } from "./remove.ts";
+import { select, type Selection, withoutIgnored } from "./select.ts";
+import type { Style } from "./style.ts";
+import { survey, type Survey } from "./survey.ts";
+import { returnsPromise } from "./typing.ts";
+
+export type Refusal = Pick<Skip, "code" | "reason">;
+
+/** What a transform may ask about the place of a function. */
+export interface Site {
+  fn: Fn;
+  file: FileContext;
+  style: Style;
+  /** Inserted code must be on one line. */
+  inline: boolean;
+  /** How many functions of the same name the file has before this one. */
+  namesakesBefore(): number;
+  /** The code that means a reference here. Its import is added. */
+  refer(reference: Reference): string;
+}
+
+export interface Request extends Selection {
+  keepLines?: boolean;
+  /** A function has one layer of this kind at most: an earlier one is replaced, or kept. */
+  single?: "replace" | "keep";
+  /** Where to break inserted lines in a project that has no Prettier config. */
+  width: number;
+  /** The layers for a function, outermost first. */
+  layersFor(site: Site): readonly Layer[] | Refusal;
+}
+
+interface Job {
+  fn: Fn;
+  layers: readonly Layer[];
+  form: Form | undefined;
+  /** The layer that this one replaces. */
+  replaces?: FoundLayer;
+}
+
+export function addLayers(text: string, file: FileContext, request: Request): Rewrite {
+  return keepingBom(text, (text) => {
+    const first = survey(parse(text, file));
+    const chosen = withoutIgnored(first, select(first, request));
+    let work = new Work(first, request);
+    let jobs = chosen.flatMap((fn) => work.jobFor(fn) ?? []);
+    const { skipped } = work;
+
+    const replaced = jobs.flatMap(({ fn, replaces }): [Fn, FoundLayer[]][] =>
+      replaces ? [[fn, [replaces]]] : [],
+    );
+    if (replaced.length > 0) {
+      const without = peel(first, replaced, (name) => name === first.runtime?.name);
+      work = new Work(survey(parseResult(without, first.source)), request);
+      jobs = jobs.flatMap(({ fn }) => work.jobFor(work.survey.functions[fn.index]) ?? []);
+    }
+    const promising = jobs.filter(({ fn, form }) => form && returnsPromise(work.survey.source, fn));
+    return {
+      code: jobs.length > 0 ? work.apply(jobs) : text,
+      functions: jobs.map(({ fn }) => fn.name),
+      skipped,
+      matched: chosen.length,
+      returningPromises: promising.length,
+      runtime: jobs.length > 0 ? work.importer.runtimeSpecifier : first.runtime?.specifier,
+    };
+  });
+}
+
+class Work {
+  readonly survey: Survey;
+  readonly importer: Importer;
+  readonly skipped: Skip[] = [];
+  readonly #request: Request;
+
+  constructor(survey: Survey, request: Request) {
+    this.survey = survey;
+    this.importer = new Importer(survey);
+    this.#request = request;
+  }
+
+  /** Nothing if the function has these layers already, or must be skipped. */
+  jobFor(fn: Fn): Job | undefined {
+    const { source, style, functions } = this.survey;
+    const { keepLines = false, single } = this.#request;
+    let imports = false;
+    const layers = this.#request.layersFor({
+      fn,
+      style,
+      namesakesBefore: () =>
+        functions.filter((it) => it.index < fn.index && it.name === fn.name).length,
+      file: source.file,
+      get inline() {
+        return regionOf(source, fn, keepLines, style.eol).inline;
+      },
+      refer: (reference) => {
+        imports ||= reference.module !== undefined;
+        return this.importer.code(reference);
+      },
+    });
+    if ("reason" in layers) return this.#skip(fn, layers);
+
+    const reruns = layers.some((layer) => surroundsBody(layer) && layer.controlsBody);
+    const form = layers.some(surroundsBody) ? chooseForm(source, fn, reruns) : undefined;
+    if (fn.layers.length > 0 && layers.every((layer) => this.#isPresent(fn, layer, form))) return;
+    const [layer] = layers;
+    const replaces =
+      single && fn.layers.find(({ kind }) => !isCodeLayer(layer) && kind === layer.kind);
+    if (replaces && single === "keep") return undefined;
+    const edited = replaces && whyEdited(fn, [replaces]);
+    if (edited) return this.#skip(fn, edited);
+
+    const cannotImport = !this.importer.kind && (imports || !layers.every(isCodeLayer));
+    const attempt = { source, fn, layers, form, cannotImport };
+    const hazard = HAZARDS.find(({ applies }) => applies(attempt));
+    return hazard ? this.#skip(fn, hazard) : { fn, layers, form, replaces };
+  }
+
+  apply(jobs: readonly Job[]): string {
+    const { source, style, verbatim } = this.survey;
+    const { keepLines = false, width } = this.#request;
+    const { prettier } = source.file;
+    const runtime = this.importer.runtimeName;
+    const edits: Edit[] = [];
+    const indentations = new Map<Fn | undefined, number>();
+    for (const { fn, layers, form } of jobs) {
+      if (!layers.every(isCodeLayer)) this.importer.needRuntime();
+      let around = fn.parent;
+      while (around && !indentations.has(around)) around = around.parent;
+      const outside = indentations.get(around) ?? 0;
+      const region = regionOf(source, fn, keepLines, style.eol);
+      const room =
+        (prettier ? (prettier.printWidth ?? 80) : width) - outside - columns(region.indent);
+      const plan = planLayers(fn, layers, form, { ...region, source, style, runtime, room });
+      indentations.set(fn, outside + plan.indentation);
+      edits.push(...plan.edits);
+    }
+    edits.push(...this.importer.edits(keepLines));
+    const code = applyEdits(source.text, edits, { char: style.unit[0], verbatim });
+    this.#verify(code, jobs);
+    return code;
+  }
+
+  /** The new text must parse, and `unwrap`'s own steps must turn it into the old. */
+  #verify(code: string, jobs: readonly Job[]): void {
+    const { source } = this.survey;
+    const result = survey(parseResult(code, source));
+    const added = jobs.map(({ fn, layers }): [Fn, FoundLayer[]] | undefined => {
+      const now = result.functions[fn.index];
+      const found = now?.layers.slice(0, layers.length);
+      const isWhole = now?.layers.length === fn.layers.length + layers.length;
+      return isWhole && !whyEdited(now, found) ? [now, found] : undefined;
+    });
+    const lost = jobs[added.indexOf(undefined)]?.fn;
+    const cause = "left as it is: the wrapper would not come off again exactly. Please report this";
+    if (lost) throw source.error(cause, startOf(lost));
+    const back = peel(
+      result,
+      added as [Fn, FoundLayer[]][],
+      (name) => !this.importer.added.has(name),
+    );
+    if (back === source.text) return;
+    let position = 0;
+    while (back[position] === source.text[position]) position++;
+    throw source.error(cause, position);
+  }
+
+  #isPresent(fn: Fn, layer: Layer, form: Form | undefined): boolean {
+    if (isCodeLayer(layer))
+      return fn.layers.some(({ identity }) => identity === codeIdentity(layer));
+    const { identity, labels } = identify(bindCall(this.survey.source, fn, layer, form));
+    return fn.layers.some(
+      (found) => found.identity === identity && (!this.#request.single || found.labels === labels),
+    );
+  }
+
+  #skip(fn: Fn, { code, reason }: Refusal): undefined {
+    const line = this.survey.source.lineOf(startOf(fn));
+    this.skipped.push({ name: fn.name, line, code, reason });
+  }
+}

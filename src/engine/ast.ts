@@ -1,0 +1,123 @@
+import type * as Oxc from "oxc-parser";
+import { childKeys } from "./oxc.ts";
+
+export type Node = Oxc.Node;
+export type NodeOf<Type extends string, Among = Node> = Among extends { type: infer Actual }
+  ? Type extends Actual
+    ? Among
+    : never
+  : never;
+export type FunctionNode = (Oxc.Function | Oxc.ArrowFunctionExpression) & { body: Node };
+export type Block = Oxc.BlockStatement;
+export type Call = Oxc.CallExpression;
+export type Arrow = Oxc.ArrowFunctionExpression;
+export type Comment = Oxc.Comment;
+
+export interface Span {
+  start: number;
+  end: number;
+}
+
+export const contains = (outer: Span, position: number): boolean =>
+  outer.start <= position && position < outer.end;
+
+export function children(node: Node): Node[] {
+  const fields = node as unknown as Record<string, Node | (Node | null)[] | null | undefined>;
+  return childKeys(node.type)
+    .flatMap((key) => fields[key])
+    .filter((child) => child != null);
+}
+
+/** The nodes around a position, from `root` inwards. */
+export function pathTo(root: Node, position: number): Node[] {
+  const path: Node[] = [];
+  for (let node: Node | undefined = root; node;) {
+    path.push(node);
+    node = children(node).findLast((child) => contains(child, position));
+  }
+  return path;
+}
+
+export function withoutParentheses(node: Node): Node {
+  while (node.type === "ParenthesizedExpression") node = node.expression;
+  return node;
+}
+
+/** `(x)`, `x as T`, `x satisfies T`, `<T>x`, `x!` and `x?.y` all have the value inside them. */
+export function isTransparent(node: Node): node is Node & { expression: Node } {
+  switch (node.type) {
+    case "ParenthesizedExpression":
+    case "TSAsExpression":
+    case "TSSatisfiesExpression":
+    case "TSTypeAssertion":
+    case "TSNonNullExpression":
+    case "ChainExpression":
+      return true;
+    default:
+      return false;
+  }
+}
+
+export function valueOf(node: Node): Node {
+  while (isTransparent(node)) node = node.expression;
+  return node;
+}
+
+export const isIdentifier = (node: Node | null | undefined, name: string | undefined): boolean =>
+  node?.type === "Identifier" && node.name === name;
+
+/** `a`, `a.b.c` or `this.#a` as text. */
+export function dottedName(expression: Node): string | undefined {
+  const node = valueOf(expression);
+  if (node.type === "Identifier") return node.name;
+  if (node.type === "ThisExpression") return "this";
+  if (node.type !== "MemberExpression" || node.computed) return undefined;
+  const object = dottedName(node.object);
+  const hash = node.property.type === "PrivateIdentifier" ? "#" : "";
+  return object && `${object}.${hash}${node.property.name}`;
+}
+
+/** The last name of a callee: `map` in `rows().map`. */
+export function calleeName(callee: Node): string | undefined {
+  const node = valueOf(callee);
+  if (node.type === "Identifier") return node.name;
+  return node.type === "MemberExpression" && !node.computed ? node.property.name : undefined;
+}
+
+/** The variables that a pattern binds, or that an assignment's left side writes. */
+export function boundNames(pattern: Node | null, names: string[] = []): string[] {
+  switch (pattern?.type) {
+    case "Identifier":
+      if (pattern.name !== "this") names.push(pattern.name);
+      return names;
+    case "ObjectPattern":
+      for (const property of pattern.properties) boundNames(property, names);
+      return names;
+    case "ArrayPattern":
+      for (const element of pattern.elements) boundNames(element, names);
+      return names;
+    case "Property":
+      return boundNames(pattern.value, names);
+    case "AssignmentPattern":
+      return boundNames(pattern.left, names);
+    case "RestElement":
+      return boundNames(pattern.argument, names);
+    case "TSParameterProperty":
+      return boundNames(pattern.parameter, names);
+    default:
+      return pattern && isTransparent(pattern) ? boundNames(pattern.expression, names) : names;
+  }
+}
+
+/** The names that these statements declare themselves, not those of blocks inside them. */
+export function declaredNames(statements: readonly Node[]): string[] {
+  return statements.flatMap((statement) => {
+    if (statement.type === "VariableDeclaration") {
+      return statement.declarations.flatMap((declarator) => boundNames(declarator.id));
+    }
+    return "id" in statement && statement.id?.type === "Identifier" ? [statement.id.name] : [];
+  });
+}
+
+export const isDirective = (node: Node): node is Oxc.Directive =>
+  node.type === "ExpressionStatement" && typeof node.directive === "string";

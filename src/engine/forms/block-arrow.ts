@@ -1,0 +1,84 @@
+// (a) => {
+//   // fnwrap:expression
+//   …
+//   return a / 2;
+// }
+//
+// An arrow with an expression for its body gets a block when a layer needs statements. The marker
+// says that the block is ours, and with `+2` that the expression began the next line, so far in.
+import type { Arrow, Block, Comment, Node } from "../ast.ts";
+import { type Edit, enclose, replace } from "../edits.ts";
+import type { Source } from "../source.ts";
+import { type Gap, gapOf } from "./expression.ts";
+import { newLine, type Place, semicolon } from "./place.ts";
+
+const MARKER = /^\s*fnwrap:expression(?: \+(\d+))?\s*$/;
+
+const markerText = (gap: Gap): string =>
+  `fnwrap:expression${gap.kind === "below" ? ` +${gap.step}` : ""}`;
+
+export const comment = (text: string, inline: boolean): string =>
+  inline ? `/* ${text} */` : `// ${text}`;
+
+/** The edits that go outside and inside the layers, which surround `place.range`. */
+export function addBlock(place: Place, arrow: Arrow): { outside: Edit[]; inside: Edit[] } {
+  const { source, range, inline } = place;
+  const gap = gapOf(source, arrow);
+  const open = `${gap.kind === "other" ? "" : " "}{${newLine(place, 1)}`;
+  const close = inline ? "}" : `${newLine(place, 0)}}`;
+  const keepsBreak = inline && gap.kind === "below";
+  const lead = keepsBreak ? source.text.slice(gap.start, arrow.body.start) : newLine(place, 1);
+  const step = gap.kind === "below" ? gap.step : 0;
+  const shift = inline ? 0 : place.style.unit.length - step;
+  return {
+    outside: [enclose(range, open + comment(markerText(gap), inline), close)],
+    inside: [
+      enclose(range, `${lead}return `, semicolon(place) + (inline ? " " : ""), shift),
+      ...(range.start < arrow.body.start ? [replace(range.start, arrow.body.start)] : []),
+    ],
+  };
+}
+
+export function findMarker(source: Source, block: Block): Comment | undefined {
+  const first = source.commentsIn(block.start, block.body[0]?.start ?? block.end);
+  return first.find(({ value }) => MARKER.test(value));
+}
+
+/** Makes `expression`, which is all that the block holds of the user's, the body again. */
+export function removeBlock(
+  source: Source,
+  arrow: Arrow,
+  marker: Comment,
+  expression: Node,
+  indentChar: string,
+): Edit[] {
+  const { body } = arrow;
+  const gap = gapOf(source, arrow);
+  const step = MARKER.exec(marker.value)![1];
+  const below = step !== undefined && gap.kind === "space";
+  const indent = source.indentAt(body.start) + (below ? indentChar.repeat(Number(step)) : "");
+  const shift = indent.length - source.indentAt(expression.start).length;
+  // A formatter drops the parentheses that `return` does not need.
+  const bare = source.text[expression.start] === "{" || expression.type === "SequenceExpression";
+  const lineBreak = (source.eolAfter(body.start) ?? "\n") + indent;
+  return [
+    below ? replace(gap.start, expression.start, lineBreak) : replace(body.start, expression.start),
+    enclose(expression, bare ? "(" : "", bare ? ")" : "", shift),
+    replace(expression.end, body.end),
+  ];
+}
+
+/** When the returned closure goes, the white space that it held for the function goes to the marker. */
+export function takeOverGap(source: Source, marker: Comment, closure: Arrow): Edit {
+  const text = comment(markerText(gapOf(source, closure)), marker.type === "Block");
+  return replace(marker.start, marker.end, text);
+}
+
+/** The block has become the user's, and stays. */
+export function removeMarker(source: Source, marker: Comment): Edit {
+  const lineBreak = source.endsLine(marker.end) ? source.breakBefore(marker.start) : undefined;
+  return replace(
+    lineBreak ?? marker.start - Number(source.text[marker.start - 1] === " "),
+    marker.end,
+  );
+}

@@ -1,0 +1,160 @@
+// return fnwrap.trace("load", { id }, (): User => { … });
+import {
+  type Arrow,
+  boundNames,
+  declaredNames,
+  type Node,
+  type Span,
+  withoutParentheses,
+} from "../ast.ts";
+import { type Enclosure, enclose } from "../edits.ts";
+import type { FoundLayer } from "../layer.ts";
+import { uses } from "../scope.ts";
+import type { Source } from "../source.ts";
+import {
+  fits,
+  type Holder,
+  newLine,
+  type Place,
+  removeAround,
+  semicolon,
+  statementStart,
+} from "./place.ts";
+import {
+  asRuntimeCall,
+  type BoundCall,
+  CHANGED,
+  leadingArguments,
+  nowUses,
+  onOneLine,
+  onOwnLines,
+  type ReadCall,
+  readCall,
+} from "./runtime-call.ts";
+
+export interface Closure {
+  async: boolean;
+  /** A setter may not return a value. */
+  returns: boolean;
+  /** The closure's return type, with its colon. */
+  annotation: string;
+  /** Parameters that the closure takes as its own. */
+  handed: readonly string[];
+}
+
+export interface ClosureText {
+  /** Up to the `=>`, and from the end of the closure. */
+  head: string;
+  tail: string;
+  /** How many levels in the closure starts. */
+  levels: number;
+}
+
+/** The call around a closure, on a line that has `prefix` before it and `opening` after its `=>`. */
+export function printClosure(
+  call: BoundCall,
+  closure: Closure,
+  place: Place,
+  [prefix, opening]: [string, string],
+): ClosureText {
+  const { style } = place;
+  const taken = [...closure.handed, ...(call.binds ? [call.binds] : [])];
+  const parameter = taken.length > 0 ? onOneLine(taken, style) : "";
+  const arrow = `${closure.async ? "async " : ""}(${parameter})${closure.annotation} =>`;
+  const callee = `${place.runtime}.${call.kind}`;
+  const open = `${prefix}${closure.async ? `await ${callee}Async` : callee}(`;
+  const args = leadingArguments(call, style);
+  const head = `${open}${args.map((argument) => onOneLine(argument, style)).join(", ")}, ${arrow}`;
+  if (place.inline || (!call.post && fits(place, 1, head + opening))) {
+    return { head, tail: call.post ? `, ${call.post.code})` : ")", levels: 1 };
+  }
+  const post = call.post ? `,${onOwnLines([call.post.code], place, 2).slice(0, -1)}` : "";
+  return {
+    head: `${open}${onOwnLines(args, place, 2)}${newLine(place, 2)}${arrow}`,
+    tail: `${post}${style.callComma}${newLine(place, 1)})`,
+    levels: 2,
+  };
+}
+
+export function addClosure(
+  call: BoundCall,
+  closure: Closure,
+  place: Place,
+  isEmpty: boolean,
+): Enclosure {
+  const prefix = closure.returns ? "return " : "";
+  const opening = isEmpty ? " {});" : " {";
+  const { head, tail, levels } = printClosure(call, closure, place, [prefix, opening]);
+  const before = `${statementStart(place)}${head} {`;
+  if (place.inline) return enclose(place.range, before, `}${tail}; `);
+  const after = `${isEmpty ? "" : newLine(place, levels)}}${tail}${semicolon(place)}`;
+  return enclose(place.range, before, after, levels * place.style.unit.length);
+}
+
+export interface FoundClosure extends Omit<ReadCall, "intact" | "options"> {
+  /** The call, with its `await`. */
+  whole: Node;
+  closure: Arrow;
+  inner: Node;
+  edited: FoundLayer["edited"];
+}
+
+export function readClosure(
+  source: Source,
+  expression: Node,
+  runtime: string | undefined,
+): FoundClosure | undefined {
+  const outer = withoutParentheses(expression);
+  const node = outer.type === "AwaitExpression" ? withoutParentheses(outer.argument) : outer;
+  const call = asRuntimeCall(node, runtime);
+  if (call?.suffix !== "" && call?.suffix !== "Async") return undefined;
+  const [, args, closure, ...rest] = call.node.arguments;
+  if (closure?.type !== "ArrowFunctionExpression") return undefined;
+  const { intact, options, ...read } = readCall(source, call, rest);
+  const edited: FoundLayer["edited"] = (isUsers) => {
+    if (!intact || closure.params.some(isNotHanding)) return CHANGED;
+    const bound = closure.params.flatMap((parameter) => boundNames(parameter));
+    const foreign = bound.filter((name) => !uses(source, name, args) && !options.has("shadows"));
+    const used = foreign.find((name) => uses(source, name, closure.body, isUsers));
+    return used && nowUses(used);
+  };
+  return { ...read, whole: expression, closure, inner: closure.body, edited };
+}
+
+/** We only ever write `({ a, b })`. */
+const isNotHanding = (parameter: Node): boolean =>
+  parameter.type !== "ObjectPattern" ||
+  parameter.properties.some(
+    (member) => member.type !== "Property" || member.value.type !== "Identifier",
+  );
+
+export function findClosure(holder: Holder, statement: Node, found: FoundClosure): FoundLayer {
+  const { source, block } = holder;
+  const { inner, sealed } = found;
+  const span = { start: statement.start, end: source.statementEnd(statement) };
+  return {
+    ...found,
+    form: "closure",
+    start: span.start,
+    edited: (isUsers) =>
+      found.edited(isUsers) ?? disturbed(holder, statement, inner) ?? codeAfter(),
+    remove: () => removeAround(holder, span, inner, { ours: sealed }),
+  };
+
+  /** Without the closure, an early `return` would skip it, and dead code would come alive. */
+  function codeAfter(): string | undefined {
+    const last = block.body.findLast((node) => !/^(Function|Empty)/.test(node.type));
+    return last === statement ? undefined : "code was added after the wrapper";
+  }
+}
+
+/** Whether the inner block's names would collide with those of code added around it. */
+export function disturbed({ block }: Holder, ours: Span, inner: Node): string | undefined {
+  const outside = block.body.filter((node) => node.end <= ours.start || node.start >= ours.end);
+  if (outside.length === 0 || inner.type !== "BlockStatement") return undefined;
+  const lexical = inner.body.filter(
+    (node) => node.type !== "VariableDeclaration" || node.kind !== "var",
+  );
+  const clash = declaredNames(lexical).find((name) => declaredNames(outside).includes(name));
+  return clash && `"${clash}" is declared both inside and outside the wrapper`;
+}

@@ -1,0 +1,79 @@
+// (a) => fnwrap.trace("half", { a }, () => a / 2)
+//
+// The white space after the function's `=>` moves behind the closure's `=>`, and back on removal.
+// That leaves us free to break the line before the call.
+import type { Arrow, Node } from "../ast.ts";
+import { type Edit, type Enclosure, enclose } from "../edits.ts";
+import type { FoundLayer } from "../layer.ts";
+import type { Source } from "../source.ts";
+import { type Closure, type FoundClosure, printClosure } from "./closure.ts";
+import { cut, fits, newLine, type Place } from "./place.ts";
+import type { BoundCall } from "./runtime-call.ts";
+
+/** What stands between `=>` and the body. Anything but a space or a step down stays where it is. */
+export type Gap =
+  { kind: "space" | "other"; start: number } | { kind: "below"; start: number; step: number };
+
+export function gapOf(source: Source, arrow: Arrow): Gap {
+  const start = source.arrowEnd(arrow);
+  const text = source.text.slice(start, arrow.body.start);
+  if (text === " ") return { kind: "space", start };
+  const indent = /^\r?\n( *|\t*)$/.exec(text)?.[1];
+  const above = source.indentAt(start);
+  if (!indent?.startsWith(above)) return { kind: "other", start };
+  return { kind: "below", start, step: indent.length - above.length };
+}
+
+export function addExpression(
+  call: BoundCall,
+  closure: Closure,
+  place: Place,
+  arrow: Arrow,
+): Enclosure {
+  const { source } = place;
+  const gap = gapOf(source, arrow);
+  const { body } = arrow;
+  const range = { start: gap.start, end: body.end };
+  const flat = printClosure(call, closure, { ...place, inline: true }, ["", ""]);
+  if (gap.kind === "other") return enclose(body, `${flat.head} `, flat.tail);
+  if (place.inline) return enclose(range, ` ${flat.head}`, flat.tail);
+
+  const lineEnd = source.lineEnd(body.start);
+  const firstLine = gap.kind === "space" ? source.text.slice(gap.start, lineEnd) : "";
+  const signature = gap.start - source.lineStart(gap.start) - place.indent.length;
+  const staysOnLine =
+    gap.kind === "space" &&
+    (place.room === Infinity || (body.end <= lineEnd && !call.post)) &&
+    fits({ ...place, room: place.room - signature }, 0, ` ${flat.head}${firstLine})`);
+  if (staysOnLine) return enclose(range, ` ${flat.head}`, flat.tail);
+
+  const { head, tail, levels } = printClosure(call, closure, place, ["", hugged(firstLine)]);
+  const closing =
+    gap.kind === "below" && levels === 1 ? place.style.callComma + newLine(place, 1) : "";
+  return enclose(range, newLine(place, 1) + head, closing + tail, levels * place.style.unit.length);
+}
+
+const hugged = (firstLine: string): string =>
+  /[([{]$/.test(firstLine) ? firstLine : `${firstLine})`;
+
+/** `parent` is the arrow whose body the call is, or the statement that returns it. */
+export function findExpression(source: Source, parent: Node, found: FoundClosure): FoundLayer {
+  const { whole, closure, inner, sealed } = found;
+  const remove = (): Edit[] => {
+    const outer = parent.type === "ArrowFunctionExpression" ? gapOf(source, parent) : undefined;
+    const head =
+      outer && outer.kind !== "other"
+        ? { start: outer.start, end: source.arrowEnd(closure) }
+        : { start: whole.start, end: inner.start };
+    const shift = source.indentAt(head.start).length - source.indentAt(head.end).length;
+    const before = cut(source, head, sealed);
+    // A comment must not end the line after `return`.
+    const [open, close] = !outer && before.text.includes("\n") ? "()" : ["", ""];
+    return [
+      { ...before, text: open + before.text },
+      enclose({ start: head.end, end: inner.end }, "", close, Math.min(shift, 0)),
+      cut(source, { start: inner.end, end: whole.end }, sealed),
+    ];
+  };
+  return { ...found, form: "expression", start: whole.start, remove };
+}

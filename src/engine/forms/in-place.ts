@@ -1,0 +1,198 @@
+// const traceCall = fnwrap.traceStart("Cart.constructor", { owner });
+// try {
+//   … return traceCall.returns(value);
+// } catch (error) {
+//   throw traceCall.threw(error);
+// } finally {
+//   traceCall.end();
+// }
+import {
+  boundNames,
+  contains,
+  dottedName,
+  isIdentifier,
+  type Node,
+  type NodeOf,
+  withoutParentheses,
+} from "../ast.ts";
+import { type Edit, type Enclosure, enclose, replace } from "../edits.ts";
+import type { FoundLayer } from "../layer.ts";
+import { uses } from "../scope.ts";
+import type { Source } from "../source.ts";
+import { disturbed } from "./closure.ts";
+import {
+  cut,
+  type Holder,
+  newLine,
+  type Place,
+  removeAround,
+  semicolon,
+  statementStart,
+} from "./place.ts";
+import {
+  asRuntimeCall,
+  type BoundCall,
+  CHANGED,
+  nowUses,
+  onOneLine,
+  printCall,
+  readCall,
+  runtimeMethod,
+} from "./runtime-call.ts";
+
+export interface InPlace {
+  generator: boolean;
+  /** The variable that holds the call. */
+  variable: string;
+  /** What the function returns. */
+  results: readonly Node[];
+  /** Only an assignment lets the compiler go on inferring `x is T` from the result. */
+  assigns: boolean;
+  isOutermost: boolean;
+  /** Parameters that are declared again inside the `try`, to keep their narrowing. */
+  handed: readonly string[];
+}
+
+/** Parts `return` from what we put before `return(x)` or `return"x"`. */
+const SPACER = "/*fnwrap*/";
+
+export function addInPlace(call: BoundCall, form: InPlace, place: Place): Enclosure {
+  const { variable, handed } = form;
+  const end = semicolon(place);
+  const [line, inner] = [newLine(place, 1), newLine(place, 2)];
+  const start = printCall(
+    `const ${variable} = `,
+    call,
+    form.generator ? "Generator" : "Start",
+    place,
+  );
+  const copies = `${inner}let ${onOneLine(handed, place.style)} = ${variable}.args;`;
+  const before = `${statementStart(place)}${start}${end}${line}try {${handed.length > 0 ? copies : ""}`;
+  const after =
+    `} catch (error) {${inner}throw ${variable}.threw(error)${end}${line}` +
+    `} finally {${inner}${variable}.end()${end}${line}}`;
+  if (place.inline) return enclose(place.range, before, `${after} `);
+  return enclose(place.range, before, line + after, place.style.unit.length);
+}
+
+export function recordResults(source: Source, form: InPlace): Edit[] {
+  return form.results.map((result) => {
+    const value = lastOfSequence(result);
+    const touches = source.text.startsWith("return", value.start - 6) && form.isOutermost;
+    if (form.assigns) return enclose(value, `(${form.variable}.result = `, ")");
+    return enclose(value, `${touches ? SPACER : ""}${form.variable}.returns(`, ")");
+  });
+}
+
+const lastOfSequence = (node: Node): Node =>
+  node.type === "SequenceExpression" ? node.expressions.at(-1)! : node;
+
+interface Recording {
+  variable: string;
+  node: Node;
+  value: Node;
+}
+
+/** `call.returns(value)` or `(call.result = value)` */
+function asRecording(node: Node): Recording | undefined {
+  const inside = withoutParentheses(node);
+  const [target, value] =
+    inside.type === "AssignmentExpression" && inside.operator === "="
+      ? [inside.left, inside.right]
+      : inside.type === "CallExpression" && inside.arguments.length === 1
+        ? [inside.callee, inside.arguments[0]]
+        : [];
+  const variable = target && /^([^.]+)\.(?:returns|result)$/.exec(dottedName(target) ?? "")?.[1];
+  return variable ? { variable, node, value: value! } : undefined;
+}
+
+function recordingBy(variable: string, result: Node): Recording | undefined {
+  const inside = withoutParentheses(result);
+  let recording = asRecording(
+    inside.type === "SequenceExpression" ? lastOfSequence(inside) : result,
+  );
+  while (recording && recording.variable !== variable) recording = asRecording(recording.value);
+  return recording;
+}
+
+/** What a `return` gives, less the recording by these layers. */
+export const recordedValue = (layers: readonly FoundLayer[], result: Node): Node =>
+  layers.reduce(
+    (value, { variable }) => (variable && recordingBy(variable, value)?.value) || value,
+    result,
+  );
+
+function removeRecording(source: Source, { node, value }: Recording): Edit[] {
+  const head = cut(source, { start: node.start, end: value.start });
+  const tail = cut(source, { start: value.end, end: node.end });
+  // A comment must not end the line after `return`.
+  if (head.text.includes("\n")) [head.text, tail.text] = [`(${head.text}`, `${tail.text})`];
+  const spacer = node.start - SPACER.length;
+  const spaced = source.text.startsWith(SPACER, spacer);
+  const needsSpace = /[\w$\\]|[^\0-\x7f]/.test(source.text[value.start]);
+  return spaced && !needsSpace ? [replace(spacer, node.start), head, tail] : [head, tail];
+}
+
+function isIntact({ handler, finalizer }: NodeOf<"TryStatement">, variable: string): boolean {
+  if (handler?.body.body.length !== 1 || finalizer?.body.length !== 1) return false;
+  const [[rethrow], [end]] = [handler.body.body, finalizer.body];
+  return (
+    rethrow.type === "ThrowStatement" &&
+    runtimeMethod(rethrow.argument, variable) === "threw" &&
+    (rethrow.argument as NodeOf<"CallExpression">).arguments.every((argument) =>
+      isIdentifier(argument, boundNames(handler.param)[0]),
+    ) &&
+    end.type === "ExpressionStatement" &&
+    runtimeMethod(end.expression, variable) === "end"
+  );
+}
+
+/** `results` gives what the function returns, once it has been walked. */
+export function findInPlace(
+  holder: Holder,
+  index: number,
+  results: () => readonly Node[],
+): FoundLayer | undefined {
+  const { source, runtime, block } = holder;
+  const [first, attempt] = [block.body[index], block.body[index + 1]];
+  if (first.type !== "VariableDeclaration" || attempt?.type !== "TryStatement") return undefined;
+  const [{ id, init }] = first.declarations;
+  const call = init ? asRuntimeCall(init, runtime) : undefined;
+  if (call?.suffix !== "Start" && call?.suffix !== "Generator") return undefined;
+  if (id.type !== "Identifier" || first.declarations.length > 1) return undefined;
+
+  const variable = id.name;
+  const inner = attempt.block;
+  const read = readCall(source, call, call.node.arguments.slice(2));
+  const span = { start: first.start, end: attempt.end };
+  const [top] = inner.body;
+  const copied = top?.type === "VariableDeclaration" && top.declarations[0].init;
+  const keptFrom =
+    copied && dottedName(copied) === `${variable}.args`
+      ? source.statementEnd(top)
+      : inner.start + 1;
+  const recordings = (): Recording[] =>
+    results().flatMap((result) => recordingBy(variable, result) ?? []);
+  const edited = (): string | undefined => {
+    if (!read.intact || !isIntact(attempt, variable)) return CHANGED;
+    const heads = recordings().map(({ node, value }) => ({ start: node.start, end: value.start }));
+    const isUsers = (at: number): boolean =>
+      (at < span.start || at >= span.end || (at >= keptFrom && at < inner.end)) &&
+      !heads.some((head) => contains(head, at));
+    if (uses(source, variable, block, isUsers)) return nowUses(variable);
+    return disturbed(holder, span, inner);
+  };
+  return {
+    ...read,
+    form: "in-place",
+    start: span.start,
+    inner,
+    variable,
+    keptFrom,
+    edited,
+    remove: () => [
+      ...removeAround(holder, span, inner, { keptFrom, ours: read.sealed }),
+      ...recordings().flatMap((recording) => removeRecording(source, recording)),
+    ],
+  };
+}

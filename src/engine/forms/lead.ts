@@ -1,0 +1,114 @@
+// Code that only runs first: one call of the runtime, or a user's statements between markers.
+//
+// fnwrap.traceEntry("Cart", { items });
+//
+// // fnwrap:pre 1x9f2k
+// const start = Date.now();
+// // fnwrap:end
+import { type Comment, declaredNames, type Node } from "../ast.ts";
+import { type Enclosure, enclose } from "../edits.ts";
+import type { CodeLayer, FoundLayer } from "../layer.ts";
+import { uses } from "../scope.ts";
+import { seal } from "../seal.ts";
+import { comment } from "./block-arrow.ts";
+import {
+  type Holder,
+  indented,
+  newLine,
+  type Place,
+  removeStatements,
+  semicolon,
+  statementStart,
+} from "./place.ts";
+import {
+  asRuntimeCall,
+  type BoundCall,
+  CHANGED,
+  nowUses,
+  printCall,
+  readCall,
+} from "./runtime-call.ts";
+
+const BEGIN = /^\s*fnwrap:(enter|pre|prologue|bind) ([\da-z]{6})(?: shadows (\S+))?\s*$/;
+const END = /^\s*fnwrap:end\s*$/;
+
+/** A line that starts like this would continue a statement that has no semicolon. */
+export const continuesLine = (char: string | undefined): boolean => /[([`+\-/*<;]/.test(char ?? "");
+
+export const isBeginMarker = ({ value }: Comment): boolean => BEGIN.test(value);
+
+const needsSemicolon = ({ source, range }: Place): boolean =>
+  continuesLine(source.text[source.nextToken(range.start)]);
+
+export function addEntry(call: BoundCall, place: Place): Enclosure {
+  const end = needsSemicolon(place) ? ";" : semicolon(place);
+  return enclose(
+    place.range,
+    statementStart(place) + printCall("", call, "Entry", place) + end,
+    "",
+  );
+}
+
+export const codeIdentity = (layer: CodeLayer): string => `${layer.role} ${seal(layer.code)}`;
+
+/** `shadowed` are the names that the code declares and that the body uses already. */
+export function addCode(layer: CodeLayer, shadowed: readonly string[], place: Place): Enclosure {
+  const shadows = shadowed.length > 0 ? ` shadows ${shadowed.join(",")}` : "";
+  let { code } = layer;
+  if (place.style.semicolon === "" && /^[([`+\-<]/.test(code)) code = `;${code}`;
+  if (needsSemicolon(place) && !code.endsWith(";")) code += /\/\/.*$/.test(code) ? "\n;" : ";";
+  const lines = [
+    comment(`fnwrap:${codeIdentity(layer)}${shadows}`, place.inline),
+    indented(place, 1, code),
+    comment("fnwrap:end", place.inline),
+  ];
+  return enclose(place.range, statementStart(place) + lines.join(newLine(place, 1)), "");
+}
+
+export function findEntry(holder: Holder, statement: Node): FoundLayer | undefined {
+  const { source, runtime } = holder;
+  if (statement.type !== "ExpressionStatement") return undefined;
+  const call = asRuntimeCall(statement.expression, runtime);
+  if (call?.suffix !== "Entry") return undefined;
+  const read = readCall(source, call, call.node.arguments.slice(2));
+  const span = { start: statement.start, end: source.statementEnd(statement) };
+  return {
+    ...read,
+    form: "lead",
+    start: span.start,
+    span,
+    edited: () => (read.intact ? undefined : CHANGED),
+    remove: () => removeStatements(holder, span, read.sealed),
+  };
+}
+
+/** Finds marked code whose first marker stands between `from` and the statement at `index`. */
+export function findCode(holder: Holder, from: number, index: number): FoundLayer | undefined {
+  const { source, block } = holder;
+  const begin = source.commentsIn(from, block.body[index].start).find(isBeginMarker);
+  const next = begin && source.commentsIn(begin.end, block.end);
+  const end = next?.find((marker) => END.test(marker.value) || isBeginMarker(marker));
+  if (!begin || !end || isBeginMarker(end)) return undefined;
+  const [, role, checksum, shadowed = ""] = BEGIN.exec(begin.value)!;
+  const statements = block.body.slice(index).filter((node) => node.start < end.start);
+  // A formatter may put the last semicolon behind the marker.
+  const last = statements.length > 0 ? source.statementEnd(statements.at(-1)!) : end.end;
+  const span = { start: begin.start, end: Math.max(end.end, last) };
+  const edited: FoundLayer["edited"] = (isUsers) => {
+    const code = source.text.slice(begin.end, end.start) + source.text.slice(end.end, span.end);
+    if (seal(code) !== checksum) return CHANGED;
+    const used = declaredNames(statements)
+      .filter((name) => !shadowed.split(",").includes(name))
+      .find((name) => uses(source, name, block, isUsers));
+    return used && nowUses(used);
+  };
+  return {
+    kind: "wrap",
+    form: "lead",
+    start: span.start,
+    identity: `${role} ${checksum}`,
+    span,
+    edited,
+    remove: () => removeStatements(holder, span, [span]),
+  };
+}

@@ -1,0 +1,127 @@
+import { type Block, declaredNames, type Node } from "./ast.ts";
+import { canCopyParameters, type Form, redeclaredParameters } from "./choose.ts";
+import { type Fn, someAround, type Zone } from "./fn.ts";
+import { isCodeLayer, type Layer, surroundsBody } from "./layer.ts";
+import { isTypeScript } from "./parse.ts";
+import { prologueLength } from "./region.ts";
+import { mentions, uses } from "./scope.ts";
+import type { Source } from "./source.ts";
+import { isCalledAtOnce } from "./typing.ts";
+
+/** A function, and what is about to be done to it. */
+export interface Attempt {
+  source: Source;
+  fn: Fn;
+  layers: readonly Layer[];
+  /** Absent when no layer surrounds the body. */
+  form: Form | undefined;
+  cannotImport: boolean;
+}
+
+export interface Hazard {
+  /** Scripts read this, so it never changes. */
+  code: string;
+  reason: string;
+  applies(attempt: Attempt): boolean;
+}
+
+const zone = (code: Zone, reason: string): Hazard => ({
+  code,
+  reason,
+  applies: ({ fn }) => someAround(fn, (around) => around.zone === code),
+});
+
+/** Hooks may not move into a callback or a `try`, and a component may get one any day. */
+export const isReact = (fn: Fn): boolean =>
+  fn.callsHook ||
+  (fn.hasJsx && /^[A-Z]\w*(?:\/(?:memo|forwardRef))?$/.test(fn.name) && fn.role !== "method");
+
+/** Why a function is left alone. The first rule that applies gives the reason. */
+export const HAZARDS: readonly Hazard[] = [
+  zone("as-text", "it is turned into text, and would run where the wrapper's import is not"),
+  zone("mock-factory", "the test runner moves it above the imports"),
+  zone("worklet", "a worklet runs on another thread, without this file's imports"),
+  zone("decorator-argument", "compilers read a decorator's arguments as they are written"),
+  zone("in-signature", "it is part of another function's signature"),
+  {
+    code: "classic-script",
+    reason: "an import would turn this script into a module, and change its scope",
+    applies: ({ cannotImport }) => cannotImport,
+  },
+  {
+    code: "react",
+    reason: "React's hooks may not move into a callback or a try",
+    applies: ({ fn, form }) => form !== undefined && isReact(fn),
+  },
+  {
+    code: "needs-closure",
+    reason:
+      "the hook needs a closure, which a constructor, generator or inferred type guard rules out",
+    applies: ({ form, layers }) =>
+      form?.shape === "in-place" &&
+      layers.some((layer) => surroundsBody(layer) && layer.controlsBody),
+  },
+  {
+    code: "declaration-clash",
+    reason: "its declarations would mean something else inside a block",
+    applies: ({ source, fn, form }) => form?.shape === "in-place" && clashesInBlock(source, fn),
+  },
+  {
+    code: "redeclared-parameter",
+    reason: "a var redeclares a parameter that `arguments` or a default value can see",
+    applies: ({ source, fn, form }) =>
+      form?.shape === "closure" &&
+      redeclaredParameters(fn).length > 0 &&
+      !canCopyParameters(source, fn),
+  },
+  {
+    code: "narrowing",
+    reason: "variables that were narrowed around this async function would lose their types",
+    applies: ({ source, fn, form }) =>
+      form?.shape === "closure" &&
+      isTypeScript(source.file.path) &&
+      isCalledAtOnce(fn) &&
+      someAround(fn.parent, (around) =>
+        around.reassigned.some((name) => uses(source, name, fn.node)),
+      ),
+  },
+  {
+    code: "name-clash",
+    reason: "the inserted code declares a name that the function uses",
+    applies: (attempt) => attempt.layers.some((layer) => clashes(attempt, layer)),
+  },
+];
+
+const statementsOf = ({ node }: Fn): Node[] =>
+  node.body.type === "BlockStatement" ? node.body.body : [];
+
+function clashesInBlock(source: Source, fn: Fn): boolean {
+  const statements = statementsOf(fn);
+  const before = statements.length > 0 ? prologueLength(fn, fn.node.body as Block) : 0;
+  const inside = statements.slice(before);
+  // At the top of a function, unlike in a block, `function f` may repeat, or stand beside `var f`.
+  const functions = declaredNames(inside.filter(({ type }) => type === "FunctionDeclaration"));
+  if (functions.some((name, index) => fn.vars.includes(name) || functions.indexOf(name) < index)) {
+    return true;
+  }
+  // super(() => later); const later = …
+  return declaredNames(inside).some((name) =>
+    statements.slice(0, before).some((statement) => mentions(source, name, statement)),
+  );
+}
+
+function clashes({ source, fn, layers, form }: Attempt, layer: Layer): boolean {
+  if (!isCodeLayer(layer)) return layer.binds !== undefined && isDeclared(fn, layer.binds);
+  const isApart = layers.slice(layers.indexOf(layer)).some(surroundsBody);
+  return layer.declares.some((name) => {
+    if (fn.parameters.includes(name)) return true;
+    // A prologue is there to give the body names.
+    if (layer.role === "prologue") return isDeclared(fn, name);
+    if (isDeclared(fn, name))
+      return !isApart || (form?.shape === "in-place" && fn.vars.includes(name));
+    return uses(source, name, fn.node.body);
+  });
+}
+
+const isDeclared = (fn: Fn, name: string): boolean =>
+  [fn.parameters, fn.vars, declaredNames(statementsOf(fn))].some((names) => names.includes(name));

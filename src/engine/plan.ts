@@ -1,0 +1,114 @@
+import type { Arrow } from "./ast.ts";
+import type { Form } from "./choose.ts";
+import { type Edit, type Enclosure, enclose } from "./edits.ts";
+import type { Fn } from "./fn.ts";
+import { addBlock } from "./forms/block-arrow.ts";
+import { addClosure, type Closure } from "./forms/closure.ts";
+import { addExpression } from "./forms/expression.ts";
+import { addInPlace, recordResults } from "./forms/in-place.ts";
+import { addCode, addEntry } from "./forms/lead.ts";
+import { columns, newLine, type Place } from "./forms/place.ts";
+import { addRecur, selfCalls } from "./forms/recursion.ts";
+import type { BoundCall } from "./forms/runtime-call.ts";
+import { type CallLayer, isCodeLayer, type Layer, surroundsBody } from "./layer.ts";
+import { isTypeScript } from "./parse.ts";
+import { freeName, mentions, uses } from "./scope.ts";
+import type { Source } from "./source.ts";
+import { closureAnnotation } from "./typing.ts";
+
+export function bindCall(
+  source: Source,
+  fn: Fn,
+  layer: CallLayer,
+  form: Form | undefined,
+): BoundCall {
+  const { shown, hidden = [], binds } = layer;
+  const handed = layer.entryOnly ? [] : (form?.handed ?? []);
+  const args = [...new Set(fn.parameters)].filter((name) =>
+    [shown, hidden, handed].some((names) => names.includes(name)),
+  );
+  const shadows = binds !== undefined && uses(source, binds, fn.node.body);
+  const options = shadows ? { ...layer.options, shadows } : layer.options;
+  return { ...layer, options, name: fn.name, args };
+}
+
+export interface Plan {
+  edits: Edit[];
+  /** The columns by which the body moves in. */
+  indentation: number;
+}
+
+/** The edits that put these layers, outermost first, into a function. */
+export function planLayers(
+  fn: Fn,
+  layers: readonly Layer[],
+  form: Form | undefined,
+  place: Place,
+): Plan {
+  const { source, runtime } = place;
+  const { node } = fn;
+  const isTyped = isTypeScript(source.file.path);
+  const closure: Closure = {
+    async: node.async,
+    returns: fn.role !== "set",
+    annotation: isTyped && form?.shape === "closure" ? closureAnnotation(source, fn) : "",
+    handed: form?.handed ?? [],
+  };
+  const recursion = form && isTyped && !node.returnType ? selfCalls(fn) : [];
+  const casts = recursion.map((callee) => addRecur(callee, runtime));
+  const toColumns = (shift: number): number => columns(place.style.unit[0].repeat(shift));
+
+  const [only] = layers;
+  const isExpression = node.body.type !== "BlockStatement";
+  const isLoneClosure = layers.length === 1 && surroundsBody(only) && form?.shape === "closure";
+  if (isExpression && isLoneClosure && !wouldBeContinued(source, node.end)) {
+    const edit = addExpression(bindCall(source, fn, only, form), closure, place, node as Arrow);
+    return { edits: [edit, ...casts], indentation: toColumns(edit.shift) };
+  }
+
+  const block = isExpression ? addBlock(place, node as Arrow) : undefined;
+  const isEmpty = !block && !place.inline && node.body.end - node.body.start === 2;
+  const edits = block?.outside ?? (isEmpty ? [enclose(place.range, "", newLine(place, 0))] : []);
+  const recordings: Edit[] = [];
+  const variables: string[] = [];
+  let here = place;
+  for (const layer of layers) {
+    const edit = planLayer(layer);
+    edits.push(edit);
+    here = { ...here, separator: " ", room: here.room - toColumns(edit.shift) };
+  }
+  edits.push(...(block?.inside ?? []), ...recordings, ...casts);
+  return { edits, indentation: place.room === Infinity ? 0 : place.room - here.room };
+
+  function planLayer(layer: Layer): Enclosure {
+    if (isCodeLayer(layer)) {
+      return addCode(
+        layer,
+        layer.declares.filter((name) => uses(source, name, node.body)),
+        here,
+      );
+    }
+    const call = bindCall(source, fn, layer, form);
+    if (layer.entryOnly) return addEntry(call, here);
+    if (form!.shape === "closure")
+      return addClosure(call, closure, here, isEmpty && layer === layers.at(-1));
+    const variable = freeName(
+      `${layer.kind}Call`,
+      (name) => variables.includes(name) || mentions(source, name, node),
+    );
+    const inPlace = {
+      generator: node.generator,
+      variable,
+      results: fn.results,
+      assigns: form!.infersPredicate,
+      isOutermost: variables.push(variable) === 1,
+      handed: form!.handed,
+    };
+    recordings.push(...recordResults(source, inPlace));
+    return addInPlace(call, inPlace, here);
+  }
+}
+
+/** `() => () => {}⏎[1].map(…)` is two statements, but not once the arrow ends in our parenthesis. */
+const wouldBeContinued = (source: Source, end: number): boolean =>
+  /[([`+\-/<]/.test(source.text[source.nextToken(end)] ?? "");

@@ -1,0 +1,109 @@
+import { type Arrow, type Block, isDirective, type Node, valueOf } from "./ast.ts";
+import type { Fn } from "./fn.ts";
+import { gapOf } from "./forms/expression.ts";
+import type { Place } from "./forms/place.ts";
+import type { Source } from "./source.ts";
+
+export type Region = Pick<Place, "range" | "inline" | "indent" | "eol" | "separator">;
+
+const isSuperCall = (statement: Node): boolean => {
+  if (statement.type !== "ExpressionStatement") return false;
+  const value = valueOf(statement.expression);
+  const first = value.type === "SequenceExpression" ? value.expressions[0] : value;
+  return first.type === "CallExpression" && first.callee.type === "Super";
+};
+
+/** How many of the body's statements stay before every layer: directives, and all up to `super()`. */
+export function prologueLength(fn: Fn, block: Block): number {
+  const superCall = fn.role === "constructor" ? block.body.findIndex(isSuperCall) : -1;
+  return Math.max(superCall, block.body.findLastIndex(isDirective)) + 1;
+}
+
+const SUPPRESSION =
+  /@ts-(?:expect-error|ignore)|-next-line|^\s*(?:biome|prettier)-ignore|ignore next/;
+
+/** A comment that silences the next line must go on silencing all that is on it. */
+function isSuppressed(source: Source, fn: Fn, until: number): boolean {
+  const lineAbove = source.lineStart(Math.max(source.lineStart(fn.node.start) - 1, 0));
+  const line = source.lineOf(until);
+  return source.commentsIn(lineAbove, until).some((comment) => {
+    if (!SUPPRESSION.test(comment.value)) return false;
+    // The closure repeats the return type, and an expression leaves the line.
+    const onBraceLine = source.lineOf(comment.end) === line;
+    const { body, returnType } = fn.node;
+    return (
+      onBraceLine ||
+      body.type !== "BlockStatement" ||
+      (Boolean(returnType) && /@ts-/.test(comment.value))
+    );
+  });
+}
+
+function blockRegion(
+  source: Source,
+  fn: Fn,
+  block: Block,
+  keepLines: boolean,
+  eol: string,
+): Region {
+  const { text } = source;
+  const last = block.body[prologueLength(fn, block) - 1];
+  let start = last ? source.statementEnd(last) : (fn.marker?.end ?? block.start + 1);
+  // That semicolon belongs to an inline layer.
+  if (last && /^ ;\S/.test(text.slice(start - 2, start + 1))) start -= 2;
+  const separator = last && text[start - 1] !== ";" ? " ;" : " ";
+  const brace = block.end - 1;
+  const indent = source.indentAt(brace);
+
+  // Comments on the line of the brace stay there.
+  const lineEnd = source.lineEnd(start);
+  let afterComments = start;
+  for (const comment of source.commentsIn(start, Math.min(lineEnd, brace))) {
+    if (source.isBlank(afterComments, comment.start)) afterComments = comment.end;
+  }
+  const end = source.breakBefore(brace);
+  const isEmpty = block.start + 1 === brace;
+  const hasOwnLines =
+    end !== undefined &&
+    afterComments <= lineEnd &&
+    source.isBlank(afterComments, lineEnd) &&
+    // Only `{}` closes up again on removal.
+    !source.isBlank(block.start + 1, brace);
+  const isLoneLine = !text.includes("\n") && text.includes("\r");
+  if (
+    keepLines ||
+    isLoneLine ||
+    !(isEmpty || hasOwnLines) ||
+    isSuppressed(source, fn, isEmpty ? brace : lineEnd)
+  ) {
+    // Nothing can follow a line comment on its line.
+    if (fn.marker?.type === "Line") start = source.nextToken(start) - 1;
+    return { range: { start, end: brace }, inline: true, indent, eol, separator };
+  }
+  const range = isEmpty ? { start: brace, end: brace } : { start: lineEnd, end: end! };
+  return { range, inline: false, indent, eol: source.eolAfter(start) ?? eol, separator };
+}
+
+function expressionRegion(source: Source, fn: Fn, keepLines: boolean, eol: string): Region {
+  const { body } = fn.node;
+  const gap = gapOf(source, fn.node as Arrow);
+  const isOdd = gap.kind === "other";
+  // A comment after the expression may be about its line.
+  const trailing = source.commentsIn(body.end, source.lineEnd(body.end));
+  const isPinned = trailing.some(({ value }) => /-disable-line/.test(value));
+  return {
+    range: { start: isOdd ? body.start : gap.start, end: body.end },
+    inline: keepLines || isOdd || isPinned || isSuppressed(source, fn, gap.start),
+    indent: source.indentAt(gap.start),
+    eol: source.eolAfter(gap.start) ?? eol,
+    separator: " ",
+  };
+}
+
+/** The part of a function that layers go around, and whether they can have lines of their own. */
+export function regionOf(source: Source, fn: Fn, keepLines: boolean, eol: string): Region {
+  const { body } = fn.node;
+  return body.type === "BlockStatement"
+    ? blockRegion(source, fn, body as Block, keepLines, eol)
+    : expressionRegion(source, fn, keepLines, eol);
+}

@@ -1,0 +1,174 @@
+import { type Arrow, contains } from "./ast.ts";
+import { applyEdits, type Edit, type Replacement } from "./edits.ts";
+import type { FileContext, Rewrite, Skip } from "./file.ts";
+import { type Fn, startOf } from "./fn.ts";
+import { removeBlock, removeMarker, takeOverGap } from "./forms/block-arrow.ts";
+import { gapOf } from "./forms/expression.ts";
+import { recordedValue } from "./forms/in-place.ts";
+import { isBeginMarker } from "./forms/lead.ts";
+import { removeRecur } from "./forms/recursion.ts";
+import { asRuntimeCall, CHANGED } from "./forms/runtime-call.ts";
+import { findRuntimeImport, removeImports } from "./imports.ts";
+import type { FoundLayer, Kind } from "./layer.ts";
+import { keepingBom, parse, parseResult } from "./parse.ts";
+import { select, type Selection } from "./select.ts";
+import { firstFrom } from "./source.ts";
+import { isInserted } from "./stack.ts";
+import { survey, type Survey } from "./survey.ts";
+
+export interface Removal extends Selection {
+  only?: readonly Kind[];
+  /** Only the layers that this `fnwrap run` added. */
+  run?: string;
+}
+
+export function whyEdited(
+  fn: Fn,
+  layers: readonly FoundLayer[],
+): Pick<Skip, "code" | "reason"> | undefined {
+  for (const layer of layers) {
+    const reason = layer.edited((at) => !fn.layers.some((other) => isInserted(other, at)));
+    if (reason) return { code: "edited", reason };
+  }
+  return undefined;
+}
+
+export function removeLayers(text: string, file: FileContext, removal: Removal): Rewrite {
+  return keepingBom(text, (text) => {
+    const found = survey(parse(text, file));
+    const { source } = found;
+    const isWanted = ({ kind, run }: Pick<FoundLayer, "kind" | "run">): boolean =>
+      (removal.only?.includes(kind) ?? true) && (removal.run ?? run) === run;
+    const chosen = select(found, { ...removal, anonymous: !file.lines || removal.anonymous });
+    const skipped = strays(found, chosen, removal)
+      .filter(isWanted)
+      .map(({ skip }) => skip);
+    const targets: [Fn, FoundLayer[]][] = [];
+    for (const fn of chosen) {
+      const layers = fn.layers.filter(isWanted);
+      const edited = whyEdited(fn, layers);
+      if (edited) skipped.push({ name: fn.name, line: source.lineOf(startOf(fn)), ...edited });
+      else if (layers.length > 0) targets.push([fn, layers]);
+    }
+    // With nothing to take off, an import that is left over goes only when all was asked for.
+    const code =
+      targets.length > 0 || isEverything(removal, file) ? peel(found, targets, () => false) : text;
+    const result = code === text ? source : parseResult(code, source);
+    return {
+      code,
+      functions: targets.map(([fn]) => fn.name),
+      skipped: skipped.sort((a, b) => a.line - b.line),
+      matched: chosen.length,
+      returningPromises: 0,
+      runtime: findRuntimeImport(result)?.specifier,
+    };
+  });
+}
+
+const isSelective = ({ enable, disable, exported }: Removal, { lines }: FileContext): boolean =>
+  Boolean(enable ?? disable ?? lines ?? exported);
+
+const isEverything = (removal: Removal, file: FileContext): boolean =>
+  !isSelective(removal, file) && !removal.only && !removal.run;
+
+/** Pieces of wrappers that were moved or taken apart. They stay, and are named. */
+function strays(
+  found: Survey,
+  chosen: readonly Fn[],
+  removal: Removal,
+): { kind: Kind; skip: Skip }[] {
+  const { source, functions, runtime } = found;
+  const starts = new Set(functions.flatMap(({ layers }) => layers.map(({ start }) => start)));
+  const markers = source.text.includes("fnwrap:") ? source.comments.filter(isBeginMarker) : [];
+  const pieces = [
+    ...found.strays.map(({ call }) => ({
+      at: call.start,
+      kind: asRuntimeCall(call, runtime!.name)!.kind,
+    })),
+    ...markers
+      .filter(({ start }) => !starts.has(start))
+      .map(({ start }) => ({ at: start, kind: "wrap" as const })),
+  ];
+  return pieces.flatMap(({ at, kind }) => {
+    const fn = functions.findLast(({ node }) => contains(node, at));
+    if (isSelective(removal, source.file) && !chosen.includes(fn!)) return [];
+    const line = source.lineOf(at);
+    return { kind, skip: { name: fn?.name ?? "module", line, code: "edited", reason: CHANGED } };
+  });
+}
+
+/** Takes layers off, one from each function in a round, so that each comes off as it went on. */
+export function peel(
+  found: Survey,
+  targets: readonly (readonly [Fn, readonly FoundLayer[]])[],
+  keepsImport: (name: string) => boolean,
+): string {
+  const { source, style, verbatim, functions } = found;
+  const edits = targets.flatMap(([fn, [layer]]) => removeLayer(found, fn, layer));
+  const left = functions.reduce((sum, fn) => sum + fn.layers.length, -targets.length);
+  const removed = edits
+    .filter((edit): edit is Replacement => "text" in edit)
+    .sort((a, b) => a.end - b.end);
+  const stays = (at: number): boolean =>
+    !(removed[firstFrom(removed, at + 1, ({ end }) => end)]?.start <= at);
+  edits.push(...removeImports(source, { stays, noLayersLeft: left === 0, keeps: keepsImport }));
+  const code = applyEdits(source.text, edits, { char: style.unit[0], verbatim });
+
+  const unfinished = targets.filter(([, layers]) => layers.length > 1);
+  if (unfinished.length === 0) return code;
+  const next = survey(parseResult(code, source));
+  const rest = unfinished.map(([fn, layers]) => {
+    const now = next.functions[fn.index];
+    if (now?.layers.length !== fn.layers.length - 1) {
+      throw source.error("left as it is: its wrappers do not come apart", startOf(fn));
+    }
+    return [now, layers.slice(1).map((layer) => now.layers[fn.layers.indexOf(layer) - 1])] as const;
+  });
+  return peel(next, rest, keepsImport);
+}
+
+/** The layer's own text, and what the function got for the sake of layers that are now all gone. */
+function removeLayer(found: Survey, fn: Fn, layer: FoundLayer): Edit[] {
+  const { source } = found;
+  const others = fn.layers.filter((other) => other !== layer);
+  const casts = others.every(({ form }) => form === "lead") ? fn.recurCalls : [];
+  const edits = casts.flatMap((call) => removeRecur(source, call));
+  const { marker } = fn;
+  if (!marker) return [...layer.remove(), ...edits];
+
+  if (layer.form === "expression") {
+    const isFirst = fn.layers.find(({ form }) => form === "expression") === layer;
+    const movesGap = isFirst && gapOf(source, fn.node as Arrow).kind === "space";
+    if (movesGap) edits.push(takeOverGap(source, marker, layer.closure as Arrow));
+  } else if (others.every(({ form }) => form === "expression")) {
+    return [
+      ...(restoreExpression(found, fn, layer) ?? [...layer.remove(), removeMarker(source, marker)]),
+      ...edits,
+    ];
+  }
+  return [...layer.remove(), ...edits];
+}
+
+/** Nothing if someone has put more into the block than its `return`. */
+function restoreExpression(
+  { source, style }: Survey,
+  fn: Fn,
+  layer: FoundLayer,
+): Edit[] | undefined {
+  const { body } = fn.node;
+  const block = layer.inner ?? body;
+  if (body.type !== "BlockStatement" || block.type !== "BlockStatement") return undefined;
+  if (layer.inner && body.body.length !== (layer.form === "in-place" ? 2 : 1)) return undefined;
+  const isOurs = (at: number): boolean => isInserted(layer, at);
+  const [only, ...more] = block.body.filter(
+    ({ start }) => !isOurs(start) && start >= (layer.keptFrom ?? 0),
+  );
+  if (more.length > 0 || only?.type !== "ReturnStatement" || !only.argument) return undefined;
+  const value = recordedValue([layer], only.argument);
+  const comments = [
+    ...source.commentsIn(body.start, value.start),
+    ...source.commentsIn(value.end, body.end),
+  ];
+  if (comments.some((comment) => comment !== fn.marker && !isOurs(comment.start))) return undefined;
+  return removeBlock(source, fn.node as Arrow, fn.marker!, value, style.unit[0]);
+}

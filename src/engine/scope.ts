@@ -1,0 +1,79 @@
+// Names are looked up on demand, by text first, since few functions need it and a scope analysis of
+// every file would cost as much as the rest.
+import { boundNames, declaredNames, type Node, pathTo } from "./ast.ts";
+import type { Source } from "./source.ts";
+
+type Counts = (position: number) => boolean;
+
+/** The path to each place in `root` where `name` is a variable or a type, not a key or mere text. */
+function* occurrences(source: Source, name: string, root: Node, counts: Counts): Generator<Node[]> {
+  const start = root.type === "Program" ? 0 : root.start;
+  const text = source.text.slice(start, root.end);
+  for (let at = text.indexOf(name); at >= 0; at = text.indexOf(name, at + 1)) {
+    const isWord = !/[\w$]/.test((text[at - 1] ?? "") + (text[at + name.length] ?? ""));
+    if (!isWord || !counts(start + at)) continue;
+    const path = pathTo(root, start + at);
+    if (isVariable(path, name)) yield path;
+  }
+}
+
+function isVariable(path: Node[], name: string): boolean {
+  const [node, parent] = [path.at(-1)!, path.at(-2)];
+  if (node.type !== "Identifier" && node.type !== "JSXIdentifier") return false;
+  if (node.name !== name) return false;
+  if (!parent || !("computed" in parent) || parent.computed) return true;
+  if ("shorthand" in parent && parent.shorthand) return true;
+  if ("key" in parent) return parent.key !== node;
+  return "property" in parent && parent.property !== node;
+}
+
+function namesOfScope(node: Node): string[] {
+  switch (node.type) {
+    case "BlockStatement":
+    case "StaticBlock":
+      return declaredNames(node.body);
+    case "SwitchStatement":
+      return declaredNames(node.cases.flatMap((branch) => branch.consequent));
+    case "ForStatement":
+      return declaredNames(node.init ? [node.init] : []);
+    case "ForInStatement":
+    case "ForOfStatement":
+      return declaredNames([node.left]);
+    case "CatchClause":
+      return boundNames(node.param);
+    case "FunctionDeclaration":
+    case "FunctionExpression":
+    case "ArrowFunctionExpression":
+      return node.params.flatMap((parameter) => boundNames(parameter));
+    default:
+      return [];
+  }
+}
+
+const isBoundInside = (path: Node[], name: string): boolean =>
+  path.slice(1).some((node) => namesOfScope(node).includes(name));
+
+function some(paths: Generator<Node[]>, test: (path: Node[]) => boolean): boolean {
+  for (const path of paths) if (test(path)) return true;
+  return false;
+}
+
+const everywhere: Counts = () => true;
+
+/** Whether `root` refers to a `name` of its own scope or of one around it. */
+export const uses = (source: Source, name: string, root: Node, counts = everywhere): boolean =>
+  some(occurrences(source, name, root, counts), (path) => !isBoundInside(path, name));
+
+/** Whether a scope inside `root` has a `name` of its own. */
+export const isShadowed = (source: Source, name: string, root: Node): boolean =>
+  some(occurrences(source, name, root, everywhere), (path) => isBoundInside(path, name));
+
+export const mentions = (source: Source, name: string, root: Node): boolean =>
+  some(occurrences(source, name, root, everywhere), () => true);
+
+/** `name`, or `name2`, `name3`… */
+export function freeName(name: string, isTaken: (name: string) => boolean): string {
+  let candidate = name;
+  for (let count = 2; isTaken(candidate); count++) candidate = name + count;
+  return candidate;
+}

@@ -1,0 +1,89 @@
+import { nameMatcher } from "../runtime/names.ts";
+import { children, contains, type Node, pathTo, type Span } from "./ast.ts";
+import { exportedFunctions } from "./exported.ts";
+import type { LineRange } from "./file.ts";
+import { type Fn, startOf } from "./fn.ts";
+import { firstFrom, type Source } from "./source.ts";
+import type { Survey } from "./survey.ts";
+
+export interface Selection {
+  enable?: readonly string[];
+  disable?: readonly string[];
+  exported?: boolean;
+  anonymous?: boolean;
+  /** The callbacks of tests and set-up hooks, and nothing else. */
+  tests?: boolean;
+}
+
+export function matchesAny(patterns: readonly string[]): (name: string) => boolean {
+  const matchers = patterns.map((pattern) => nameMatcher(pattern));
+  return (name) => matchers.some((matches) => matches(name));
+}
+
+export function select(survey: Survey, selection: Selection): Fn[] {
+  const { source, functions } = survey;
+  const { enable, disable, exported, anonymous, tests } = selection;
+  const isCandidate = (fn: Fn): boolean => (tests ? fn.isTest! : anonymous || !fn.anonymous);
+  const { lines } = source.file;
+  let chosen = lines ? aroundLines(survey, lines, isCandidate) : functions.filter(isCandidate);
+  const narrow = (test: (fn: Fn) => boolean): void => void (chosen = chosen.filter(test));
+  if (enable) {
+    const isEnabled = matchesAny(enable);
+    narrow((fn) => isEnabled(fn.name));
+  }
+  if (disable) {
+    const isDisabled = matchesAny(disable);
+    narrow((fn) => !isDisabled(fn.name));
+  }
+  if (exported) narrow(exportedFunctions(source));
+  return chosen;
+}
+
+/** For each line, the innermost candidates around it. */
+function aroundLines(
+  { source, functions }: Survey,
+  ranges: readonly LineRange[],
+  isCandidate: (fn: Fn) => boolean,
+): Fn[] {
+  const linesOf = (fn: Fn): LineRange => [source.lineOf(startOf(fn)), source.lineOf(fn.node.end)];
+  const inside = (fn: Fn): Fn[] =>
+    fn.children.flatMap((child) => (isCandidate(child) ? [child] : inside(child)));
+  return functions.filter(isCandidate).filter((fn) => {
+    const [first, last] = linesOf(fn);
+    return ranges.some(([from, to]) => {
+      let line = Math.max(from, first);
+      if (line > Math.min(to, last)) return false;
+      for (const [start, end] of inside(fn).map(linesOf)) {
+        if (start <= line && line <= end) line = end + 1;
+      }
+      return line <= Math.min(to, last);
+    });
+  });
+}
+
+/** Leaves out what `// fnwrap-ignore` and `// fnwrap-ignore-file` stand for. */
+export function withoutIgnored(survey: Survey, chosen: Fn[]): Fn[] {
+  const { source, functions } = survey;
+  if (!source.text.includes("fnwrap-ignore")) return chosen;
+  const ignored: Span[] = [];
+  for (const comment of source.comments) {
+    const match = /^[\s*]*fnwrap-ignore(-file)?(?![\w-])/m.exec(comment.value);
+    if (!match) continue;
+    if (match[1]) return [];
+    const next = nodeAfter(source, comment.end);
+    // The comment may stand above overloads, or on a class that has no function.
+    const fn = /^(?:Export\w+ )?Class/.test(describe(next))
+      ? undefined
+      : functions[firstFrom(functions, comment.end, ({ node }) => node.start)];
+    ignored.push({ start: comment.end, end: Math.max(next?.end ?? 0, fn?.node.end ?? 0) });
+  }
+  return chosen.filter((fn) => !ignored.some((span) => contains(span, fn.node.start)));
+}
+
+const describe = (node: Node | undefined): string =>
+  node && "declaration" in node ? `${node.type} ${node.declaration?.type}` : (node?.type ?? "");
+
+function nodeAfter(source: Source, position: number): Node | undefined {
+  const around = pathTo(source.program, position - 1).at(-1)!;
+  return children(around).find((node) => node.end > position);
+}

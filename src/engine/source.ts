@@ -1,0 +1,136 @@
+import type { Program } from "oxc-parser";
+import { type Arrow, type Comment, type Node, type Span } from "./ast.ts";
+import { FileError } from "./errors.ts";
+import type { FileContext } from "./file.ts";
+import type { Parsed } from "./oxc.ts";
+
+const isSpace = (char: string | undefined): boolean => char === " " || char === "\t";
+
+/** The index of the first item whose position is `position` or later. */
+export function firstFrom<Item>(
+  items: readonly Item[],
+  position: number,
+  positionOf: (item: Item) => number,
+): number {
+  let [low, high] = [0, items.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (positionOf(items[middle]) < position) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** A parsed file, with the questions about lines, white space and comments that a tree cannot answer. */
+export class Source {
+  readonly text: string;
+  readonly file: FileContext;
+  readonly program: Program;
+  readonly comments: readonly Comment[];
+  #lineStarts: number[] | undefined;
+
+  constructor(text: string, file: FileContext, parsed: Parsed) {
+    this.text = text;
+    this.file = file;
+    this.program = parsed.program;
+    this.comments = parsed.comments;
+  }
+
+  slice({ start, end }: Span): string {
+    return this.text.slice(start, end);
+  }
+
+  lineOf(position: number): number {
+    return firstFrom(this.#lines(), position + 1, (start) => start);
+  }
+
+  lineStart(position: number): number {
+    return this.#lines()[this.lineOf(position) - 1];
+  }
+
+  /** Where the position's line ends, before its line break. */
+  lineEnd(position: number): number {
+    const next = this.#lines()[this.lineOf(position)];
+    if (next === undefined) return this.text.length;
+    return this.text[next - 2] === "\r" ? next - 2 : next - 1;
+  }
+
+  /** The line break that ends the position's line, if there is one. */
+  eolAfter(position: number): string | undefined {
+    const char = this.text[this.lineEnd(position)];
+    return char === "\r" ? "\r\n" : char;
+  }
+
+  indentAt(position: number): string {
+    const start = this.lineStart(position);
+    return this.text.slice(start, this.skipSpaces(start));
+  }
+
+  skipSpaces(position: number): number {
+    while (isSpace(this.text[position])) position++;
+    return position;
+  }
+
+  /** Where the line break before `position` starts, when only indentation stands between them. */
+  breakBefore(position: number): number | undefined {
+    while (isSpace(this.text[position - 1])) position--;
+    if (this.text[position - 1] !== "\n") return undefined;
+    return this.text[position - 2] === "\r" ? position - 2 : position - 1;
+  }
+
+  endsLine(position: number): boolean {
+    const next = this.skipSpaces(position);
+    return this.text[next] === "\n" || this.text.startsWith("\r\n", next);
+  }
+
+  isBlank(start: number, end: number): boolean {
+    while (start < end && this.text.charCodeAt(start) <= 32) start++;
+    return start >= end;
+  }
+
+  commentsIn(start: number, end: number): Comment[] {
+    const startOf = (comment: Comment): number => comment.start;
+    const { comments } = this;
+    return comments.slice(firstFrom(comments, start, startOf), firstFrom(comments, end, startOf));
+  }
+
+  /** The first position from here on that is neither white space nor comment. */
+  nextToken(position: number): number {
+    const trivia = /(?:\s|\/\/.*|\/\*[^]*?\*\/)*/y;
+    trivia.lastIndex = position;
+    trivia.test(this.text);
+    return trivia.lastIndex;
+  }
+
+  /** Where the `=>` ends. */
+  arrowEnd(arrow: Arrow): number {
+    let position = (arrow.returnType ?? arrow.params.at(-1) ?? arrow.typeParameters)?.end;
+    position = this.nextToken(position ?? arrow.start);
+    while (!this.text.startsWith("=>", position)) position = this.nextToken(position + 1);
+    return position + 2;
+  }
+
+  /** In `a()⏎;[b] = c` the parser gives the semicolon to `a()`, but it belongs to the next line. */
+  statementEnd(statement: Node): number {
+    const { end } = statement;
+    if (this.text[end - 1] !== ";" || this.breakBefore(end - 1) === undefined) return end;
+    let position = end - 1;
+    for (const comment of this.commentsIn(statement.start, end).reverse()) {
+      if (this.isBlank(comment.end, position)) position = comment.start;
+    }
+    while (this.text.charCodeAt(position - 1) <= 32) position--;
+    return position;
+  }
+
+  error(cause: string, position: number): FileError {
+    const column = position - this.lineStart(position) + 1;
+    return new FileError(this.file.path, cause, { line: this.lineOf(position), column });
+  }
+
+  #lines(): number[] {
+    if (this.#lineStarts) return this.#lineStarts;
+    const starts = [0];
+    for (let at = 0; (at = this.text.indexOf("\n", at) + 1) > 0;) starts.push(at);
+    return (this.#lineStarts = starts);
+  }
+}

@@ -1,0 +1,60 @@
+import type { Source } from "./source.ts";
+
+/** The habits of a file, which inserted text follows. */
+export interface Style {
+  quote: '"' | "'";
+  semicolon: ";" | "";
+  /** One level of indentation: a tab, or spaces. */
+  unit: string;
+  eol: string;
+  /** What stands inside the braces of `{ a }`. */
+  bracePadding: " " | "";
+  /** What ends the last line of a broken object, and of a broken call. */
+  objectComma: "," | "";
+  callComma: "," | "";
+}
+
+/** Above zero where the file mostly has them. */
+export interface Votes {
+  doubleQuotes: number;
+  semicolons: number;
+}
+
+export function styleOf(source: Source, votes: Votes): Style {
+  const { text, file } = source;
+  const commas = file.prettier?.trailingComma ?? "all";
+  const tight = /^(?:import|const) \{\w/m.test(text) && !/^(?:import|const) \{ \w/m.test(text);
+  return {
+    quote: votes.doubleQuotes < 0 ? "'" : '"',
+    semicolon: votes.semicolons < 0 ? "" : ";",
+    unit: indentUnit(text),
+    eol: /\r?\n/.exec(text)?.[0] ?? "\n",
+    bracePadding: tight ? "" : " ",
+    objectComma: commas === "none" ? "" : ",",
+    callComma: commas === "all" ? "," : "",
+  };
+}
+
+/** The first step in from the margin. Wrapping keeps that, so stacked layers agree on it. */
+function indentUnit(text: string): string {
+  const step = /^[^\s/*].*[{([>]\r?\n(?:\r?\n)*(\t| {1,8})(?![ \r\n*])/m.exec(text);
+  return step?.[1] ?? (/^\t/m.test(text) ? "\t" : "  ");
+}
+
+/** A string literal, in the other quote where that needs fewer escapes, as Prettier has it. */
+export function quoted(text: string, style: Pick<Style, "quote">): string {
+  const json = JSON.stringify(text);
+  if (/^[\w .]*$/.test(text)) return style.quote === '"' ? json : `'${text}'`;
+  const count = (char: string): number => text.split(char).length;
+  const other = style.quote === '"' ? "'" : '"';
+  const quote = count(style.quote) > count(other) ? other : style.quote;
+  const inner = json
+    .slice(1, -1)
+    // Control characters, line separators, and what reorders text on screen.
+    .replace(/[\u007f-\u009f\u2028-\u202e\u2066-\u2069]/g, unicodeEscape);
+  if (quote === '"') return `"${inner}"`;
+  return `'${inner.replace(/\\.|'/g, (match) => ({ '\\"': '"', "'": "\\'" })[match] ?? match)}'`;
+}
+
+const unicodeEscape = (char: string): string =>
+  `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;

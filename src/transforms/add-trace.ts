@@ -1,0 +1,88 @@
+import { addLayers } from "../engine/add.ts";
+import { isReact } from "../engine/hazards.ts";
+import {
+  checkMessage,
+  messageNeeds,
+  type PrintOptions,
+  printOptions,
+  printSettings,
+} from "./message.ts";
+import { referenceOption } from "./reference.ts";
+import { checkSelectors, shownArguments, type WrapOptions, wrapOptions } from "./selectors.ts";
+import type { Transform } from "./transform.ts";
+
+export interface AddTraceOptions extends WrapOptions, PrintOptions {
+  prefixEnter?: string;
+  prefixExit?: string;
+  formatEnter?: string;
+  formatExit?: string;
+  pretty?: boolean;
+  time?: boolean;
+  pause?: boolean;
+  logger?: string;
+}
+
+export const addTrace: Transform<AddTraceOptions> = {
+  name: "add-trace",
+  summary: "print each call with its arguments and result, as a call tree",
+  examples: [
+    'fnwrap add-trace "src/**/*.ts"',
+    'fnwrap add-trace src --enable "Cart.*" --prefix-enter "[ENTER]" --time',
+    "fnwrap add-trace src/cart.ts:42 --dry",
+  ],
+  options: {
+    ...wrapOptions,
+    prefixEnter: { type: "text", value: "text", help: 'starts the entry line (default: "[+]")' },
+    prefixExit: { type: "text", value: "text", help: 'starts the exit line (default: "[-]")' },
+    formatEnter: { type: "text", value: "text", help: 'replaces the arguments, as in "{user.id}"' },
+    formatExit: {
+      type: "text",
+      value: "text",
+      help: 'replaces the result, as in "{ret.length} rows"',
+    },
+    pretty: { type: "flag", help: "print values over several lines" },
+    time: { type: "flag", help: "end the exit line with the time taken" },
+    pause: { type: "flag", help: "wait for Enter after each line" },
+    logger: {
+      type: "reference",
+      value: "ref",
+      help: "send lines to a logger (./src/log.ts#logger)",
+    },
+    ...printOptions,
+  },
+  prepare(options) {
+    checkSelectors(options);
+    const { prefixEnter, prefixExit, formatEnter, formatExit } = options;
+    const messages = [
+      checkMessage("--format-enter", formatEnter, "before"),
+      checkMessage("--format-exit", formatExit, "after"),
+    ];
+    const logger =
+      options.logger === undefined ? undefined : referenceOption("--logger", options.logger);
+    const shown = shownArguments(options);
+    const settings = {
+      ...{ prefixEnter, prefixExit, formatEnter, formatExit },
+      pretty: options.pretty || undefined,
+      time: options.time || undefined,
+      pause: options.pause || undefined,
+      ...printSettings(options),
+    };
+    return (source, file) =>
+      addLayers(source, file, {
+        ...options,
+        single: "replace",
+        // Tracing is taken out again, so two lines a function matter more than their length.
+        width: Infinity,
+        layersFor(site) {
+          const needs = messageNeeds(messages, site);
+          if ("reason" in needs) return needs;
+          const to = logger && { code: site.refer(logger) + (logger.call ?? "") };
+          const all = { ...settings, logger: to, ...needs.options };
+          const entryOnly = isReact(site.fn);
+          return [
+            { kind: "trace", entryOnly, options: all, shown: shown(site.fn), hidden: needs.hidden },
+          ];
+        },
+      });
+  },
+};

@@ -1,0 +1,88 @@
+import type { Refusal, Site } from "../engine/add.ts";
+import { UsageError } from "../engine/errors.ts";
+import type { CallLayer } from "../engine/layer.ts";
+import { BUILT_IN_PLACEHOLDERS, parseTemplate } from "../runtime/template.ts";
+import type { Transform } from "./transform.ts";
+
+/** When a message is printed decides which placeholders have a value. */
+export type Moment = "before" | "after" | "error";
+
+const UNAVAILABLE: Record<Moment, readonly string[]> = {
+  before: ["ret", "err", "elapsed"],
+  after: ["err"],
+  error: ["ret"],
+};
+
+/** What a message needs from the function that it is put into. */
+export interface Message {
+  builtIns: string[];
+  parameters: string[];
+}
+
+export function pointAt(text: string, offset: number): string {
+  const lineStart = text.lastIndexOf("\n", offset - 1) + 1;
+  const [line] = text.slice(lineStart).split("\n");
+  return `\n  ${line}\n  ${" ".repeat(offset - lineStart)}^`;
+}
+
+export function checkMessage(flag: string, text: string | undefined, moment: Moment): Message {
+  const message: Message = { builtIns: [], parameters: [] };
+  for (const part of text === undefined ? [] : parts(flag, text)) {
+    if (typeof part === "string") continue;
+    const [root, member] = part.path;
+    if (UNAVAILABLE[moment].includes(root)) {
+      throw new UsageError(
+        `${flag}: {${root}} has no value in this message${pointAt(text!, part.at)}`,
+      );
+    }
+    if (root === "args" && member !== undefined) message.parameters.push(member);
+    else if ((BUILT_IN_PLACEHOLDERS as readonly string[]).includes(root))
+      message.builtIns.push(root);
+    else message.parameters.push(root);
+  }
+  return message;
+}
+
+function parts(flag: string, text: string): ReturnType<typeof parseTemplate> {
+  try {
+    return parseTemplate(text);
+  } catch (error) {
+    throw new UsageError(`${flag}: ${(error as Error).message}\n  ${text}`);
+  }
+}
+
+/** What these messages add to a layer, or why the function cannot have them. */
+export function messageNeeds(
+  messages: readonly Message[],
+  site: Site,
+): Required<Pick<CallLayer, "options" | "hidden">> | Refusal {
+  const { fn, file } = site;
+  const hidden = messages.flatMap(({ parameters }) => parameters);
+  const missing = hidden.find((name) => !fn.parameters.includes(name));
+  if (missing !== undefined) {
+    return { code: "missing-parameter", reason: `it has no parameter named "${missing}"` };
+  }
+  const has = (name: string): boolean => messages.some(({ builtIns }) => builtIns.includes(name));
+  // Calls are counted by file and name, since a hoisted function can have no variable of its own.
+  const nth = has("count") ? site.namesakesBefore() : 0;
+  const path = has("file") || has("count") ? (file.pathInPackage ?? file.path) : undefined;
+  return { hidden, options: { file: path, nth: nth > 0 ? nth + 1 : undefined } };
+}
+
+export interface PrintOptions {
+  followPromises?: boolean;
+  redact?: boolean;
+}
+
+export const printOptions: Transform<PrintOptions>["options"] = {
+  followPromises: {
+    type: "flag",
+    help: "wait for a plain promise that a non-async function returns",
+  },
+  redact: { type: "default-on", help: "print strings named like secrets too" },
+};
+
+export const printSettings = (options: PrintOptions): CallLayer["options"] => ({
+  followPromises: options.followPromises || undefined,
+  redact: options.redact === false ? false : undefined,
+});
