@@ -2,15 +2,19 @@ import type { Fn } from "./fn.ts";
 import { isTypeScript } from "./parse.ts";
 import { mentions } from "./scope.ts";
 import type { Source } from "./source.ts";
-import { isCalledAtOnce, mayInferPredicate } from "./typing.ts";
+import {
+  expectsReturnError,
+  isCalledAtOnce,
+  mayInferPredicate,
+  isOnClassCircle,
+} from "./typing.ts";
 
 export interface Form {
   shape: "closure" | "in-place";
-  /** Why it is not the closure. */
-  because?: string;
   /** Parameters of which the wrapped body gets its own copy. */
   handed: string[];
-  infersPredicate: boolean;
+  /** Results are recorded by an assignment, which the compiler sees through as it cannot a call. */
+  assigns: boolean;
 }
 
 export const redeclaredParameters = (fn: Fn): string[] =>
@@ -32,19 +36,18 @@ export function chooseForm(source: Source, fn: Fn, reruns: boolean): Form {
     isTyped && fn.children.some((child) => mentions(source, name, child.node));
   const reassigned = fn.reassigned.filter((name) => reruns || isCaptured(name));
   const canCopy = redeclared.length + reassigned.length === 0 || canCopyParameters(source, fn);
-  const infersPredicate = isTyped && mayInferPredicate(fn);
+  const assigns = isTyped && (mayInferPredicate(fn) || isOnClassCircle(source, fn));
+  const prefersInPlace =
+    (isTyped && (isCalledAtOnce(fn) || expectsReturnError(source, fn))) ||
+    (redeclared.length > 0 && !canCopy);
+  // Only a closure can carry the call's context across `await`.
+  const inPlace =
+    fn.role === "constructor" ||
+    fn.node.generator ||
+    (!fn.node.async && (assigns || prefersInPlace));
 
-  let because: string | undefined;
-  if (fn.role === "constructor") because = "a constructor";
-  else if (fn.node.generator) because = "a generator";
-  else if (fn.node.async) because = undefined;
-  else if (infersPredicate) because = "a function whose type predicate is inferred";
-  else if (isTyped && isCalledAtOnce(fn)) because = "a function that is called where it stands";
-  else if (redeclared.length > 0 && !canCopy) because = "a function that redeclares a parameter";
-
-  const wanted = because
+  const wanted = inPlace
     ? reassigned.filter((name) => !redeclared.includes(name))
     : fn.parameters.filter((name) => reassigned.includes(name) || redeclared.includes(name));
-  const shape = because ? "in-place" : "closure";
-  return { shape, because, handed: canCopy ? wanted : [], infersPredicate };
+  return { shape: inPlace ? "in-place" : "closure", handed: canCopy ? wanted : [], assigns };
 }

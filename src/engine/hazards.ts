@@ -6,7 +6,7 @@ import { isTypeScript } from "./parse.ts";
 import { prologueLength } from "./region.ts";
 import { mentions, uses } from "./scope.ts";
 import type { Source } from "./source.ts";
-import { isCalledAtOnce } from "./typing.ts";
+import { isCalledAtOnce, leansOnOverloads } from "./typing.ts";
 
 /** A function, and what is about to be done to it. */
 export interface Attempt {
@@ -55,8 +55,7 @@ export const HAZARDS: readonly Hazard[] = [
   },
   {
     code: "needs-closure",
-    reason:
-      "the hook needs a closure, which a constructor, generator or inferred type guard rules out",
+    reason: "the hook needs a closure, and this function can only be wrapped in place",
     applies: ({ form, layers }) =>
       form?.shape === "in-place" &&
       layers.some((layer) => surroundsBody(layer) && layer.controlsBody),
@@ -84,6 +83,11 @@ export const HAZARDS: readonly Hazard[] = [
       someAround(fn.parent, (around) =>
         around.reassigned.some((name) => uses(source, name, fn.node)),
       ),
+  },
+  {
+    code: "overloaded-type",
+    reason: "it fits its overloaded type only by the loose check that a wrapper would make strict",
+    applies: ({ fn, form }) => form !== undefined && leansOnOverloads(fn),
   },
   {
     code: "name-clash",

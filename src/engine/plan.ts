@@ -1,3 +1,4 @@
+import { closureAnnotation } from "./annotation.ts";
 import type { Arrow } from "./ast.ts";
 import type { Form } from "./choose.ts";
 import { type Edit, type Enclosure, enclose } from "./edits.ts";
@@ -14,7 +15,6 @@ import { type CallLayer, isCodeLayer, type Layer, surroundsBody } from "./layer.
 import { isTypeScript } from "./parse.ts";
 import { freeName, mentions, uses } from "./scope.ts";
 import type { Source } from "./source.ts";
-import { closureAnnotation } from "./typing.ts";
 
 export function bindCall(
   source: Source,
@@ -100,7 +100,7 @@ export function planLayers(
       generator: node.generator,
       variable,
       results: fn.results,
-      assigns: form!.infersPredicate,
+      assigns: form!.assigns,
       isOutermost: variables.push(variable) === 1,
       handed: form!.handed,
     };

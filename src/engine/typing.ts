@@ -1,34 +1,20 @@
 // What the compiler needs in order to see a wrapped function as it saw the original.
-import { calleeName, children, dottedName, type Node, valueOf, withoutParentheses } from "./ast.ts";
+import type { TSTypeAnnotation } from "oxc-parser";
+import { canRepeat } from "./annotation.ts";
+import {
+  calleeName,
+  dottedName,
+  type Node,
+  type NodeOf,
+  valueOf,
+  withoutParentheses,
+} from "./ast.ts";
 import type { Fn } from "./fn.ts";
 import { recordedValue } from "./forms/in-place.ts";
+import { uses } from "./scope.ts";
 import type { Source } from "./source.ts";
 
-function someNode(node: Node, test: (node: Node) => boolean): boolean {
-  return test(node) || children(node).some((child) => someNode(child, test));
-}
-
-/** Written twice, such a type is two types, which the compiler cannot compare while they are generic. */
-const isOneOfAKind = (node: Node): boolean =>
-  node.type === "TSMappedType" || node.type === "TSInferType" || node.type === "TSTypeParameter";
-
-/** The return type of the closure, with its colon. */
-export function closureAnnotation(source: Source, fn: Fn): string {
-  const type = fn.node.returnType?.typeAnnotation;
-  if (!type) {
-    // Without a `return`, a declaration or method is `void` even if it throws. An arrow is `never`.
-    const isVoid =
-      fn.results.length + fn.bareReturns === 0 && /^(?:declaration|method)$/.test(fn.role);
-    return !isVoid ? "" : fn.node.async ? ": Promise<void>" : ": void";
-  }
-  if (type.type === "TSTypePredicate") return type.asserts ? ": void" : ": boolean";
-  const text = source.slice(type);
-  if (text.includes("\n") || (/\bin\b|\binfer\b|>\s*\(/.test(text) && someNode(type, isOneOfAKind)))
-    return "";
-  return `: ${text}`;
-}
-
-const GUARD_NAME = /^_*(?:is|has|can|should|check|match|valid|instance|includes$)|Is[A-Z]|Guard/;
+const GUARD_NAME = /^[_$]*(?:is|has|can|should|matches|instance|includes)(?![a-z])|Is[A-Z]|Guard/;
 
 /** Whether the compiler may infer `x is T` for the function, as it does from a lone `return` test. */
 export function mayInferPredicate(fn: Fn): boolean {
@@ -44,6 +30,18 @@ export function mayInferPredicate(fn: Fn): boolean {
     const type = parameterOf(node)?.typeAnnotation?.typeAnnotation.type;
     return type === "TSUnknownKeyword" || type === "TSUnionType";
   };
+  const isComparedWithConstant = ({
+    left,
+    right,
+    operator,
+  }: NodeOf<"BinaryExpression">): boolean => {
+    const sides = [left, right].map(valueOf);
+    const tested = sides.filter((side) =>
+      parameterOf(side.type === "UnaryExpression" ? side.argument : side),
+    );
+    const varies = sides.some((side) => dottedName(side)?.startsWith("this"));
+    return operator.includes("=") ? tested.length === 1 && !varies : tested.length > 0;
+  };
   const narrows = (expression: Node, isTest: boolean): boolean => {
     const node = withoutParentheses(expression);
     switch (node.type) {
@@ -53,9 +51,7 @@ export function mayInferPredicate(fn: Fn): boolean {
         return node.operator !== "??" && [node.left, node.right].some((it) => narrows(it, isTest));
       case "BinaryExpression":
         if (!/^(?:[!=]==?|instanceof|in)$/.test(node.operator)) return false;
-        return [node.left, node.right]
-          .map(valueOf)
-          .some((side) => parameterOf(side.type === "UnaryExpression" ? side.argument : side));
+        return isComparedWithConstant(node);
       case "CallExpression": {
         const { callee } = node;
         const subjects = [
@@ -82,6 +78,46 @@ export function mayInferPredicate(fn: Fn): boolean {
     }
   };
   return narrows(recordedValue(fn.layers, fn.results[0]), false);
+}
+
+const callsItsMaker = (source: Source, method: Fn): boolean =>
+  method.holder.type === "MethodDefinition" &&
+  !method.node.returnType &&
+  method.parent?.binding !== undefined &&
+  !method.parent.node.returnType &&
+  uses(source, method.parent.binding, method.node);
+
+/**
+ * A function that makes a class, and a method of that class which calls the function. The compiler
+ * forgives that circle of inferred types only while no generic call lies on it.
+ */
+export const isOnClassCircle = (source: Source, fn: Fn): boolean =>
+  callsItsMaker(source, fn) || fn.children.some((child) => callsItsMaker(source, child));
+
+/**
+ * `const f: { <T>(a: A): T; <T>(a: B): T } = (a) => function (b) {}` compiles because overloads
+ * are compared loosely. An argument of ours would be compared with `T` strictly.
+ */
+export function leansOnOverloads({ holder, node, results }: Fn): boolean {
+  if (node.returnType || holder.type !== "VariableDeclarator") return false;
+  const type = (holder.id.typeAnnotation as TSTypeAnnotation | null | undefined)?.typeAnnotation;
+  const members = type?.type === "TSTypeLiteral" ? type.members : [];
+  const generic = members.filter(
+    (it) => it.type === "TSCallSignatureDeclaration" && it.typeParameters,
+  );
+  return generic.length > 1 && results.some(takesTypesFromContext);
+}
+
+const takesTypesFromContext = (node: Node): boolean =>
+  node.type === "FunctionExpression" ||
+  (node.type === "ArrowFunctionExpression" &&
+    node.params.some((parameter) => !("typeAnnotation" in parameter && parameter.typeAnnotation)));
+
+/** An error that is expected at a `return` shows there only if the declared type is in force. */
+export function expectsReturnError(source: Source, { node }: Fn): boolean {
+  const type = node.returnType?.typeAnnotation;
+  if (!type || canRepeat(source, type)) return false;
+  return source.commentsIn(node.body.start, node.end).some(({ value }) => value.includes("@ts-"));
 }
 
 /** Called where it stands, so that variables around it keep the types they were narrowed to. */

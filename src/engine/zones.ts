@@ -51,7 +51,7 @@ export function markZones(uses: readonly ZoneUse[], functions: readonly Fn[]): v
   if (uses.length === 0) return;
   const byNode = new Map<Node, Fn>(functions.map((fn) => [fn.node, fn]));
   const byName = new Map<string, Fn[]>();
-  for (const fn of functions) {
+  for (const fn of functions.filter(({ anonymous }) => !anonymous)) {
     for (const name of new Set([fn.binding ?? fn.name, fn.className])) {
       if (!name) continue;
       if (!byName.has(name)) byName.set(name, []);

@@ -46,7 +46,7 @@ export interface InPlace {
   variable: string;
   /** What the function returns. */
   results: readonly Node[];
-  /** Only an assignment lets the compiler go on inferring `x is T` from the result. */
+  /** `return (call.result = value)`, not `return call.returns(value)`. */
   assigns: boolean;
   isOutermost: boolean;
   /** Parameters that are declared again inside the `try`, to keep their narrowing. */
