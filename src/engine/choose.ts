@@ -2,12 +2,7 @@ import type { Fn } from "./fn.ts";
 import { isTypeScript } from "./parse.ts";
 import { mentions } from "./scope.ts";
 import type { Source } from "./source.ts";
-import {
-  expectsReturnError,
-  isCalledAtOnce,
-  mayInferPredicate,
-  isOnClassCircle,
-} from "./typing.ts";
+import { expectsReturnError, isCalledAtOnce, mayInferPredicate } from "./typing.ts";
 
 export interface Form {
   shape: "closure" | "in-place";
@@ -36,7 +31,7 @@ export function chooseForm(source: Source, fn: Fn, reruns: boolean): Form {
     isTyped && fn.children.some((child) => mentions(source, name, child.node));
   const reassigned = fn.reassigned.filter((name) => reruns || isCaptured(name));
   const canCopy = redeclared.length + reassigned.length === 0 || canCopyParameters(source, fn);
-  const assigns = isTyped && (mayInferPredicate(fn) || isOnClassCircle(source, fn));
+  const assigns = isTyped && mayInferPredicate(fn);
   const prefersInPlace =
     (isTyped && (isCalledAtOnce(fn) || expectsReturnError(source, fn))) ||
     (redeclared.length > 0 && !canCopy);

@@ -6,7 +6,7 @@ import { isTypeScript } from "./parse.ts";
 import { prologueLength } from "./region.ts";
 import { mentions, uses } from "./scope.ts";
 import type { Source } from "./source.ts";
-import { isCalledAtOnce, leansOnOverloads } from "./typing.ts";
+import { isCalledAtOnce, isOnClassCircle, leansOnOverloads } from "./typing.ts";
 
 /** A function, and what is about to be done to it. */
 export interface Attempt {
@@ -88,6 +88,12 @@ export const HAZARDS: readonly Hazard[] = [
     code: "overloaded-type",
     reason: "it fits its overloaded type only by the loose check that a wrapper would make strict",
     applies: ({ fn, form }) => form !== undefined && leansOnOverloads(fn),
+  },
+  {
+    code: "circular-type",
+    reason: "its inferred type depends on itself through a class; a return type would settle that",
+    applies: ({ source, fn, form }) =>
+      form !== undefined && isTypeScript(source.file.path) && isOnClassCircle(source, fn),
   },
   {
     code: "name-clash",

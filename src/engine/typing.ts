@@ -89,7 +89,7 @@ const callsItsMaker = (source: Source, method: Fn): boolean =>
 
 /**
  * A function that makes a class, and a method of that class which calls the function. The compiler
- * forgives that circle of inferred types only while no generic call lies on it.
+ * forgives that circle of inferred types only as it is written: any wrapper makes it an error.
  */
 export const isOnClassCircle = (source: Source, fn: Fn): boolean =>
   callsItsMaker(source, fn) || fn.children.some((child) => callsItsMaker(source, child));
