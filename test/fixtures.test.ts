@@ -16,12 +16,6 @@ const otherStyles = [
   { printWidth: 160, tabWidth: 4, trailingComma: "none", bracketSpacing: false },
 ] as const;
 
-/** Known faults, whose tests fail once they are fixed. */
-const lostToPrettier = [
-  // Prettier moves the added import's marker to the next line, so the import stays.
-  "add-trace/logger/output.keep-lines",
-];
-
 const withoutTimes = (text: string) => text.replace(/\b\d+(\.\d+)?(ns|µs|ms|s)\b/g, "<time>");
 
 describe.each(fixtures.map((fixture) => [fixture.name, fixture] as const))("%s", (_, fixture) => {
@@ -43,8 +37,7 @@ describe.each(fixtures.map((fixture) => [fixture.name, fixture] as const))("%s",
       expect(fixture.unwrap(code)).toBe(input);
     });
 
-    const fails = lostToPrettier.includes(`${fixture.name}/${name}`);
-    test.each(otherStyles)("comes out after Prettier at $printWidth", { fails }, async (style) => {
+    test.each(otherStyles)("comes out after Prettier at $printWidth", async (style) => {
       const reformat = (text: string) =>
         format(text, { ...style, objectWrap: "collapse", filepath: fixture.file });
       const unwrapped = fixture.unwrap(await reformat(wrap().code));

@@ -84,22 +84,24 @@ export class Importer {
     const position = importPosition(source);
     const lineStart = source.lineStart(position);
     const eol = inline || !source.isBlank(lineStart, position) ? undefined : style.eol;
-    const guarded = !eol || continuesLine(source.text[source.nextToken(position)]);
+    const guarded = continuesLine(source.text[source.nextToken(position)]);
     const names = [...this.added.keys()].sort(
       (a, b) => Number(b === this.runtimeName) - Number(a === this.runtimeName),
     );
     const lines = names.map((name) => {
       const marker = name === this.runtimeName ? "" : ` ${comment(IMPORT_MARKER, !eol)}`;
-      return this.#statement(name) + (guarded ? ";" : style.semicolon) + marker + (eol ?? " ");
+      // With code after it on the line, a formatter would give a trailing marker to that code.
+      if (!eol) return `${this.#statement(name, marker && `${marker.trim()} `)}; `;
+      return this.#statement(name, "") + (guarded ? ";" : style.semicolon) + marker + eol;
     });
     const at = eol ? lineStart : position;
     return [replace(at, at, lines.join(""))];
   }
 
-  #statement(local: string): string {
+  #statement(local: string, marker: string): string {
     const { source, style } = this.#survey;
     const { specifier, imported } = this.added.get(local)!;
-    const from = quoted(specifier, style);
+    const from = marker + quoted(specifier, style);
     const braces = (separator: string): string =>
       `{${style.bracePadding}${imported === local ? "" : imported + separator}${local}${style.bracePadding}}`;
     if (source.file.importEquals) return `import ${local} = require(${from})`;

@@ -89,8 +89,8 @@ export const IMPORT_MARKER = "fnwrap";
 
 export function markerOf(source: Source, statement: Node): Comment | undefined {
   const end = source.statementEnd(statement);
-  const [comment] = source.commentsIn(end, source.skipSpaces(end) + 1);
-  return comment?.value.trim() === IMPORT_MARKER ? comment : undefined;
+  const comments = source.commentsIn(statement.start, source.skipSpaces(end) + 1);
+  return comments.find(({ value }) => value.trim() === IMPORT_MARKER);
 }
 
 function removeStatement(source: Source, { start, end }: Span): Edit {
@@ -131,12 +131,16 @@ export function removeImports(source: Source, removal: ImportRemoval): Edit[] {
     const end = source.statementEnd(statement);
     const total = statement.type === "ImportDeclaration" ? statement.specifiers : bindings;
     if (unused.length === total.length) {
-      return [removeStatement(source, { start: statement.start, end: marker?.end ?? end })];
+      return [
+        removeStatement(source, { start: statement.start, end: Math.max(marker?.end ?? 0, end) }),
+      ];
     }
     const isUsersNow = removal.noLayersLeft && !bindings.some(({ local }) => removal.keeps(local));
     return [
       ...unused.slice(0, 1).map((binding) => removeBinding(source, binding)),
-      ...(marker && isUsersNow ? [replace(end, marker.end)] : []),
+      ...(marker && isUsersNow
+        ? [replace(marker.start - Number(source.text[marker.start - 1] === " "), marker.end)]
+        : []),
     ];
   });
 }

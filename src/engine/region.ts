@@ -81,6 +81,14 @@ function blockRegion(
     return { range: { start, end: brace }, inline: true, indent, eol, separator };
   }
   const range = isEmpty ? { start: brace, end: brace } : { start: lineEnd, end: end! };
+  // An empty line after `super()` stays there: a formatter would drop it from the top of a block.
+  while (
+    last &&
+    range.start < range.end &&
+    source.endsLine(source.text.indexOf("\n", range.start) + 1)
+  ) {
+    range.start = source.lineEnd(source.text.indexOf("\n", range.start) + 1);
+  }
   return { range, inline: false, indent, eol: source.eolAfter(start) ?? eol, separator };
 }
 

@@ -111,8 +111,15 @@ export function removeAround(
   // A line is only joined to the one above when it is empty, as that one may end in a comment.
   if (source.endsLine(keptFrom)) head.start = lineBreak;
   else head.end = source.skipSpaces(keptFrom);
-  if (source.endsLine(span.end)) tail.start = source.breakBefore(brace) ?? brace;
+  const lastBreak = source.breakBefore(brace);
+  tail.start = lastBreak ?? brace;
+  let rest = "";
+  if (lastBreak !== undefined && !source.endsLine(span.end)) {
+    tail.end = source.skipSpaces(span.end);
+    rest = source.eolAfter(lastBreak) + source.indentAt(span.start);
+  }
   const shift = source.indentAt(block.end - 1).length - source.indentAt(brace).length;
   const kept = enclose({ start: head.end, end: tail.start }, "", "", Math.min(shift, 0));
-  return [cut(source, head, ours), kept, cut(source, tail, ours)];
+  const closing = cut(source, tail, ours);
+  return [cut(source, head, ours), kept, { ...closing, text: closing.text + rest }];
 }
