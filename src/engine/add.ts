@@ -8,10 +8,11 @@ import { identify } from "./forms/runtime-call.ts";
 import { HAZARDS } from "./hazards.ts";
 import { Importer, type Reference } from "./importer.ts";
 import { type FoundLayer, isCodeLayer, type Layer, surroundsBody } from "./layer.ts";
-import { keepingBom, parse, parseResult } from "./parse.ts";
+import { keepingBom, parseResult } from "./parse.ts";
 import { bindCall, planLayers } from "./plan.ts";
 import { regionOf } from "./region.ts";
 import { peel, whyEdited } from "./remove.ts";
+import { isInScope } from "./scope.ts";
 import { select, type Selection, withoutIgnored } from "./select.ts";
 import type { Style } from "./style.ts";
 import { survey, type Survey } from "./survey.ts";
@@ -28,6 +29,8 @@ export interface Site {
   inline: boolean;
   /** How many functions of the same name the file has before this one. */
   namesakesBefore(): number;
+  /** Whether the function has, or stands in the scope of, a variable of this name. */
+  sees(name: string): boolean;
   /** The code that means a reference here. Its import is added. */
   refer(reference: Reference): string;
 }
@@ -36,8 +39,8 @@ export interface Request extends Selection {
   keepLines?: boolean;
   /** A function has one layer of this kind at most: an earlier one is replaced, or kept. */
   single?: "replace" | "keep";
-  /** Where to break inserted lines in a project that has no Prettier config. */
-  width: number;
+  /** Where to break inserted lines in a project that has no Prettier config. Default: as Prettier. */
+  width?: number;
   /** The layers for a function, outermost first. */
   layersFor(site: Site): readonly Layer[] | Refusal;
 }
@@ -51,24 +54,24 @@ interface Job {
 }
 
 export function addLayers(text: string, file: FileContext, request: Request): Rewrite {
-  return keepingBom(text, (text) => {
-    const first = survey(parse(text, file));
+  return keepingBom(text, file, (source) => {
+    const first = survey(source);
     const chosen = withoutIgnored(first, select(first, request));
     let work = new Work(first, request);
     let jobs = chosen.flatMap((fn) => work.jobFor(fn) ?? []);
     const { skipped } = work;
 
     const replaced = jobs.flatMap(({ fn, replaces }): [Fn, FoundLayer[]][] =>
-      replaces ? [[fn, [replaces]]] : [],
+      replaces ? [[fn, [replaces]]] : []
     );
     if (replaced.length > 0) {
       const without = peel(first, replaced, (name) => name === first.runtime?.name);
-      work = new Work(survey(parseResult(without, first.source)), request);
+      work = new Work(survey(parseResult(without, source)), request);
       jobs = jobs.flatMap(({ fn }) => work.jobFor(work.survey.functions[fn.index]) ?? []);
     }
     const promising = jobs.filter(({ fn, form }) => form && returnsPromise(work.survey.source, fn));
     return {
-      code: jobs.length > 0 ? work.apply(jobs) : text,
+      code: jobs.length > 0 ? work.apply(jobs) : source.text,
       functions: jobs.map(({ fn }) => fn.name),
       skipped,
       matched: chosen.length,
@@ -101,6 +104,7 @@ class Work {
       namesakesBefore: () =>
         functions.filter((it) => it.index < fn.index && it.name === fn.name).length,
       file: source.file,
+      sees: (name) => isInScope(source, name, fn.node),
       get inline() {
         return regionOf(source, fn, keepLines, style.eol).inline;
       },
@@ -129,7 +133,7 @@ class Work {
 
   apply(jobs: readonly Job[]): string {
     const { source, style, verbatim } = this.survey;
-    const { keepLines = false, width } = this.#request;
+    const { keepLines = false, width = 80 } = this.#request;
     const { prettier } = source.file;
     const runtime = this.importer.runtimeName;
     const edits: Edit[] = [];
@@ -141,7 +145,7 @@ class Work {
       const outside = indentations.get(around) ?? 0;
       const region = regionOf(source, fn, keepLines, style.eol);
       const room =
-        (prettier ? (prettier.printWidth ?? 80) : width) - outside - columns(region.indent);
+        (prettier ? prettier.printWidth ?? 80 : width) - outside - columns(region.indent);
       const plan = planLayers(fn, layers, form, { ...region, source, style, runtime, room });
       indentations.set(fn, outside + plan.indentation);
       edits.push(...plan.edits);
@@ -168,7 +172,7 @@ class Work {
     const back = peel(
       result,
       added as [Fn, FoundLayer[]][],
-      (name) => !this.importer.added.has(name),
+      (name) => !this.importer.added.has(name)
     );
     if (back === source.text) return;
     let position = 0;
@@ -181,7 +185,7 @@ class Work {
       return fn.layers.some(({ identity }) => identity === codeIdentity(layer));
     const { identity, labels } = identify(bindCall(this.survey.source, fn, layer, form));
     return fn.layers.some(
-      (found) => found.identity === identity && (!this.#request.single || found.labels === labels),
+      (found) => found.identity === identity && (!this.#request.single || found.labels === labels)
     );
   }
 

@@ -49,7 +49,7 @@ export function applyEdits(text: string, edits: readonly Edit[], indentation: In
     out.insert(edit.after);
   };
   const ordered = edits.toSorted(
-    (a, b) => a.start - b.start || b.end - a.end || Number(isEnclosure(b)) - Number(isEnclosure(a)),
+    (a, b) => a.start - b.start || b.end - a.end || Number(isEnclosure(b)) - Number(isEnclosure(a))
   );
   for (const edit of ordered) {
     if (isEnclosure(edit) && edit.start === edit.end && !edit.before && !edit.after) continue;
@@ -93,14 +93,14 @@ class Output {
       return;
     }
     this.text += text.replace(/\n(?!\r?\n)([ \t]*)/g, (_, indent: string) =>
-      this.shift > 0 ? `\n${this.#padding()}${indent}` : `\n${indent.slice(-this.shift)}`,
+      this.shift > 0 ? `\n${this.#padding()}${indent}` : `\n${indent.slice(-this.shift)}`
     );
   }
 
   copyTo(end: number): void {
     const source = this.#source;
     let from = this.position;
-    for (let at = from; this.shift !== 0 && (at = source.indexOf("\n", at) + 1) > 0;) {
+    for (let at = from; this.shift !== 0 && (at = source.indexOf("\n", at) + 1) > 0; ) {
       if (at > end) break;
       let code = at;
       while (source[code] === " " || source[code] === "\t") code++;

@@ -15,6 +15,8 @@ export interface FileContext {
   importEquals?: boolean;
   /** Only the innermost functions around these lines are selected. */
   lines?: readonly LineRange[];
+  /** Only the innermost function at this position is selected, named or not. */
+  offset?: number;
   /** Functions around these lines get no wrapper, because it caused a type error there. */
   typeErrorLines?: readonly number[];
   /** Present when the project is formatted by Prettier. */

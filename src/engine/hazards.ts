@@ -81,7 +81,7 @@ export const HAZARDS: readonly Hazard[] = [
       isTypeScript(source.file.path) &&
       isCalledAtOnce(fn) &&
       someAround(fn.parent, (around) =>
-        around.reassigned.some((name) => uses(source, name, fn.node)),
+        around.reassigned.some((name) => uses(source, name, fn.node))
       ),
   },
   {
@@ -116,7 +116,7 @@ function clashesInBlock(source: Source, fn: Fn): boolean {
   }
   // super(() => later); const later = …
   return declaredNames(inside).some((name) =>
-    statements.slice(0, before).some((statement) => mentions(source, name, statement)),
+    statements.slice(0, before).some((statement) => mentions(source, name, statement))
   );
 }
 

@@ -32,7 +32,7 @@ export function moduleKindOf(source: Source): ModuleKind | undefined {
     return importsOf(source).length > 0 ? "cjs" : undefined;
   }
   const isCommonJs = ["require", "module", "exports"].some((name) =>
-    uses(source, name, source.program),
+    uses(source, name, source.program)
   );
   return hashbang || isCommonJs ? "cjs" : undefined;
 }
@@ -86,7 +86,7 @@ export class Importer {
     const eol = inline || !source.isBlank(lineStart, position) ? undefined : style.eol;
     const guarded = continuesLine(source.text[source.nextToken(position)]);
     const names = [...this.added.keys()].sort(
-      (a, b) => Number(b === this.runtimeName) - Number(a === this.runtimeName),
+      (a, b) => Number(b === this.runtimeName) - Number(a === this.runtimeName)
     );
     const lines = names.map((name) => {
       const marker = name === this.runtimeName ? "" : ` ${comment(IMPORT_MARKER, !eol)}`;
@@ -103,7 +103,9 @@ export class Importer {
     const { specifier, imported } = this.added.get(local)!;
     const from = marker + quoted(specifier, style);
     const braces = (separator: string): string =>
-      `{${style.bracePadding}${imported === local ? "" : imported + separator}${local}${style.bracePadding}}`;
+      `{${style.bracePadding}${imported === local ? "" : imported + separator}${local}${
+        style.bracePadding
+      }}`;
     if (source.file.importEquals) return `import ${local} = require(${from})`;
     if (this.kind === "cjs" && !isTypeScript(source.file.path)) {
       return `const ${imported === "*" ? local : braces(": ")} = require(${from})`;
@@ -115,7 +117,7 @@ export class Importer {
   #reuse(specifier: string, imported: string): string | undefined {
     const { source } = this.#survey;
     for (const { statement, bindings } of this.#existing.filter(
-      (it) => it.specifier === specifier,
+      (it) => it.specifier === specifier
     )) {
       const isOurs = markerOf(source, statement) !== undefined;
       const whole = isOurs && bindings.find((binding) => binding.imported === "*");
@@ -138,7 +140,7 @@ export class Importer {
     const { source } = this.#survey;
     return freeName(
       name,
-      (it) => it === this.runtimeName || this.added.has(it) || mentions(source, it, source.program),
+      (it) => it === this.runtimeName || this.added.has(it) || mentions(source, it, source.program)
     );
   }
 
@@ -159,7 +161,7 @@ const ABOUT_NEXT = /^\s*(?:@ts-|\S*-(?:ignore|next-line))/;
 function importPosition(source: Source): number {
   const { hashbang, body } = source.program;
   const directive = body.findLast(isDirective);
-  const from = directive ? source.statementEnd(directive) : (hashbang?.end ?? 0);
+  const from = directive ? source.statementEnd(directive) : hashbang?.end ?? 0;
   const code = source.nextToken(from);
   const comments = source.commentsIn(from, code);
   const first = body.find((statement) => !isDirective(statement));

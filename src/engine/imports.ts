@@ -64,7 +64,7 @@ function readImport(statement: Node): Import | undefined {
   const bindings = members.flatMap((node) =>
     node.type === "Property" && node.value.type === "Identifier"
       ? [{ local: boundNames(node)[0], imported: exportName(node.key), node }]
-      : [],
+      : []
   );
   return { statement, specifier, bindings };
 }
@@ -126,7 +126,7 @@ export function removeImports(source: Source, removal: ImportRemoval): Edit[] {
       ({ local }) =>
         !removal.keeps(local) &&
         !isUsed(local, removal.stays) &&
-        (removal.noLayersLeft || isUsed(local, () => true)),
+        (removal.noLayersLeft || isUsed(local, () => true))
     );
     const end = source.statementEnd(statement);
     const total = statement.type === "ImportDeclaration" ? statement.specifiers : bindings;

@@ -1,6 +1,6 @@
 import type { OxcError, ParserOptions } from "oxc-parser";
 import { FileError } from "./errors.ts";
-import type { FileContext } from "./file.ts";
+import type { FileContext, Rewrite } from "./file.ts";
 import { isStackOverflow, type Parsed, parseWithOxc } from "./oxc.ts";
 import { Source } from "./source.ts";
 
@@ -64,16 +64,18 @@ export function parseResult(text: string, old: Source): Source {
   if (!fresh) return parse(text, old.file);
   throw new FileError(
     old.file.path,
-    `left as it is: the result would not parse (${fresh.message})`,
+    `left as it is: the result would not parse (${fresh.message})`
   );
 }
 
 /** Runs a rewrite on the text after a byte order mark, which then stays first. */
-export function keepingBom<Result extends { code: string }>(
+export function keepingBom(
   text: string,
-  rewrite: (text: string) => Result,
-): Result {
-  if (!text.startsWith("\uFEFF")) return rewrite(text);
-  const result = rewrite(text.slice(1));
+  file: FileContext,
+  rewrite: (source: Source) => Rewrite
+): Rewrite {
+  if (!text.startsWith("\uFEFF")) return rewrite(parse(text, file));
+  const offset = file.offset && file.offset - 1;
+  const result = rewrite(parse(text.slice(1), { ...file, offset }));
   return { ...result, code: `\uFEFF${result.code}` };
 }

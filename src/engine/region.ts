@@ -44,11 +44,11 @@ function blockRegion(
   fn: Fn,
   block: Block,
   keepLines: boolean,
-  eol: string,
+  eol: string
 ): Region {
   const { text } = source;
   const last = block.body[prologueLength(fn, block) - 1];
-  let start = last ? source.statementEnd(last) : (fn.marker?.end ?? block.start + 1);
+  let start = last ? source.statementEnd(last) : fn.marker?.end ?? block.start + 1;
   // That semicolon belongs to an inline layer.
   if (last && /^ ;\S/.test(text.slice(start - 2, start + 1))) start -= 2;
   const separator = last && text[start - 1] !== ";" ? " ;" : " ";

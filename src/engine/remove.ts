@@ -10,7 +10,7 @@ import { removeRecur } from "./forms/recursion.ts";
 import { asRuntimeCall, CHANGED } from "./forms/runtime-call.ts";
 import { findRuntimeImport, removeImports } from "./imports.ts";
 import type { FoundLayer, Kind } from "./layer.ts";
-import { keepingBom, parse, parseResult } from "./parse.ts";
+import { keepingBom, parseResult } from "./parse.ts";
 import { select, type Selection } from "./select.ts";
 import { firstFrom } from "./source.ts";
 import { isInserted } from "./stack.ts";
@@ -24,7 +24,7 @@ export interface Removal extends Selection {
 
 export function whyEdited(
   fn: Fn,
-  layers: readonly FoundLayer[],
+  layers: readonly FoundLayer[]
 ): Pick<Skip, "code" | "reason"> | undefined {
   for (const layer of layers) {
     const reason = layer.edited((at) => !fn.layers.some((other) => isInserted(other, at)));
@@ -34,9 +34,8 @@ export function whyEdited(
 }
 
 export function removeLayers(text: string, file: FileContext, removal: Removal): Rewrite {
-  return keepingBom(text, (text) => {
-    const found = survey(parse(text, file));
-    const { source } = found;
+  return keepingBom(text, file, (source) => {
+    const found = survey(source);
     const isWanted = ({ kind, run }: Pick<FoundLayer, "kind" | "run">): boolean =>
       (removal.only?.includes(kind) ?? true) && (removal.run ?? run) === run;
     const chosen = select(found, { ...removal, anonymous: !file.lines || removal.anonymous });
@@ -52,8 +51,10 @@ export function removeLayers(text: string, file: FileContext, removal: Removal):
     }
     // With nothing to take off, an import that is left over goes only when all was asked for.
     const code =
-      targets.length > 0 || isEverything(removal, file) ? peel(found, targets, () => false) : text;
-    const result = code === text ? source : parseResult(code, source);
+      targets.length > 0 || isEverything(removal, file)
+        ? peel(found, targets, () => false)
+        : source.text;
+    const result = code === source.text ? source : parseResult(code, source);
     return {
       code,
       functions: targets.map(([fn]) => fn.name),
@@ -75,7 +76,7 @@ const isEverything = (removal: Removal, file: FileContext): boolean =>
 function strays(
   found: Survey,
   chosen: readonly Fn[],
-  removal: Removal,
+  removal: Removal
 ): { kind: Kind; skip: Skip }[] {
   const { source, functions, runtime } = found;
   const starts = new Set(functions.flatMap(({ layers }) => layers.map(({ start }) => start)));
@@ -101,7 +102,7 @@ function strays(
 export function peel(
   found: Survey,
   targets: readonly (readonly [Fn, readonly FoundLayer[]])[],
-  keepsImport: (name: string) => boolean,
+  keepsImport: (name: string) => boolean
 ): string {
   const { source, style, verbatim, functions } = found;
   const edits = targets.flatMap(([fn, [layer]]) => removeLayer(found, fn, layer));
@@ -153,7 +154,7 @@ function removeLayer(found: Survey, fn: Fn, layer: FoundLayer): Edit[] {
 function restoreExpression(
   { source, style }: Survey,
   fn: Fn,
-  layer: FoundLayer,
+  layer: FoundLayer
 ): Edit[] | undefined {
   const { body } = fn.node;
   const block = layer.inner ?? body;
@@ -161,7 +162,7 @@ function restoreExpression(
   if (layer.inner && body.body.length !== (layer.form === "in-place" ? 2 : 1)) return undefined;
   const isOurs = (at: number): boolean => isInserted(layer, at);
   const [only, ...more] = block.body.filter(
-    ({ start }) => !isOurs(start) && start >= (layer.keptFrom ?? 0),
+    ({ start }) => !isOurs(start) && start >= (layer.keptFrom ?? 0)
   );
   if (more.length > 0 || only?.type !== "ReturnStatement" || !only.argument) return undefined;
   const value = recordedValue([layer], only.argument);

@@ -17,7 +17,7 @@ function* occurrences(source: Source, name: string, root: Node, counts: Counts):
   }
 }
 
-function isVariable(path: Node[], name: string): boolean {
+function isVariable(path: readonly Node[], name: string): boolean {
   const [node, parent] = [path.at(-1)!, path.at(-2)];
   if (node.type !== "Identifier" && node.type !== "JSXIdentifier") return false;
   if (node.name !== name) return false;
@@ -32,6 +32,12 @@ function namesOfScope(node: Node): string[] {
     case "BlockStatement":
     case "StaticBlock":
       return declaredNames(node.body);
+    case "Program":
+      return node.body.flatMap((statement) => {
+        if (statement.type === "ImportDeclaration")
+          return statement.specifiers.map(({ local }) => local.name);
+        return declaredNames([("declaration" in statement && statement.declaration) || statement]);
+      });
     case "SwitchStatement":
       return declaredNames(node.cases.flatMap((branch) => branch.consequent));
     case "ForStatement":
@@ -50,8 +56,21 @@ function namesOfScope(node: Node): string[] {
   }
 }
 
-const isBoundInside = (path: Node[], name: string): boolean =>
+const isBoundInside = (path: readonly Node[], name: string): boolean =>
   path.slice(1).some((node) => namesOfScope(node).includes(name));
+
+/** Whether the identifier at the end of the path refers to a variable from outside the path. */
+export function isFreeVariable(path: readonly Node[]): boolean {
+  const { name } = path.at(-1) as Node & { name: string };
+  const isTypeName = path.some(({ type }) => /^TSType(?:Annotation|Reference)$/.test(type));
+  return isVariable(path, name) && !isTypeName && !isBoundInside(path, name);
+}
+
+/** Whether a function can see a variable at the top of its body. Globals aside. */
+export const isInScope = (source: Source, name: string, fn: Node): boolean =>
+  pathTo(source.program, fn.end - 1).some(
+    (node) => node.start <= fn.start && namesOfScope(node).includes(name)
+  );
 
 function some(paths: Generator<Node[]>, test: (path: Node[]) => boolean): boolean {
   for (const path of paths) if (test(path)) return true;

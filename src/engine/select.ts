@@ -11,7 +11,7 @@ export interface Selection {
   disable?: readonly string[];
   exported?: boolean;
   anonymous?: boolean;
-  /** The callbacks of tests and set-up hooks, and nothing else. */
+  /** The callbacks of tests and set-up hooks too. */
   tests?: boolean;
 }
 
@@ -23,8 +23,13 @@ export function matchesAny(patterns: readonly string[]): (name: string) => boole
 export function select(survey: Survey, selection: Selection): Fn[] {
   const { source, functions } = survey;
   const { enable, disable, exported, anonymous, tests } = selection;
-  const isCandidate = (fn: Fn): boolean => (tests ? fn.isTest! : anonymous || !fn.anonymous);
-  const { lines } = source.file;
+  const isCandidate = (fn: Fn): boolean =>
+    Boolean(anonymous || !fn.anonymous || (tests && fn.isTest));
+  const { lines, offset } = source.file;
+  if (offset !== undefined) {
+    const at = (fn: Fn): boolean => contains({ start: startOf(fn), end: fn.node.end }, offset);
+    return functions.filter(at).slice(-1);
+  }
   let chosen = lines ? aroundLines(survey, lines, isCandidate) : functions.filter(isCandidate);
   const narrow = (test: (fn: Fn) => boolean): void => void (chosen = chosen.filter(test));
   if (enable) {
@@ -43,7 +48,7 @@ export function select(survey: Survey, selection: Selection): Fn[] {
 function aroundLines(
   { source, functions }: Survey,
   ranges: readonly LineRange[],
-  isCandidate: (fn: Fn) => boolean,
+  isCandidate: (fn: Fn) => boolean
 ): Fn[] {
   const linesOf = (fn: Fn): LineRange => [source.lineOf(startOf(fn)), source.lineOf(fn.node.end)];
   const inside = (fn: Fn): Fn[] =>
@@ -81,7 +86,7 @@ export function withoutIgnored(survey: Survey, chosen: Fn[]): Fn[] {
 }
 
 const describe = (node: Node | undefined): string =>
-  node && "declaration" in node ? `${node.type} ${node.declaration?.type}` : (node?.type ?? "");
+  node && "declaration" in node ? `${node.type} ${node.declaration?.type}` : node?.type ?? "";
 
 function nodeAfter(source: Source, position: number): Node | undefined {
   const around = pathTo(source.program, position - 1).at(-1)!;

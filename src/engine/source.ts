@@ -10,7 +10,7 @@ const isSpace = (char: string | undefined): boolean => char === " " || char === 
 export function firstFrom<Item>(
   items: readonly Item[],
   position: number,
-  positionOf: (item: Item) => number,
+  positionOf: (item: Item) => number
 ): number {
   let [low, high] = [0, items.length];
   while (low < high) {
@@ -130,7 +130,7 @@ export class Source {
   #lines(): number[] {
     if (this.#lineStarts) return this.#lineStarts;
     const starts = [0];
-    for (let at = 0; (at = this.text.indexOf("\n", at) + 1) > 0;) starts.push(at);
+    for (let at = 0; (at = this.text.indexOf("\n", at) + 1) > 0; ) starts.push(at);
     return (this.#lineStarts = starts);
   }
 }

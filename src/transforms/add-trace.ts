@@ -1,5 +1,7 @@
 import { addLayers } from "../engine/add.ts";
 import { isReact } from "../engine/hazards.ts";
+import { hookOption } from "./code/hook.ts";
+import { builtInNames } from "./code/snippet.ts";
 import {
   checkMessage,
   messageNeeds,
@@ -7,7 +9,7 @@ import {
   printOptions,
   printSettings,
 } from "./message.ts";
-import { referenceOption } from "./reference.ts";
+
 import { checkSelectors, shownArguments, type WrapOptions, wrapOptions } from "./selectors.ts";
 import type { Transform } from "./transform.ts";
 
@@ -54,12 +56,11 @@ export const addTrace: Transform<AddTraceOptions> = {
     checkSelectors(options);
     const { prefixEnter, prefixExit, formatEnter, formatExit } = options;
     const messages = [
-      checkMessage("--format-enter", formatEnter, "before"),
+      checkMessage("--format-enter", formatEnter ?? "{args}", "before"),
       checkMessage("--format-exit", formatExit, "after"),
     ];
-    const logger =
-      options.logger === undefined ? undefined : referenceOption("--logger", options.logger);
     const shown = shownArguments(options);
+    const logger = hookOption("--logger", options.logger, builtInNames(shown));
     const settings = {
       ...{ prefixEnter, prefixExit, formatEnter, formatExit },
       pretty: options.pretty || undefined,
@@ -74,14 +75,12 @@ export const addTrace: Transform<AddTraceOptions> = {
         // Tracing is taken out again, so two lines a function matter more than their length.
         width: Infinity,
         layersFor(site) {
-          const needs = messageNeeds(messages, site);
+          const needs = messageNeeds(messages, site, shown(site.fn));
           if ("reason" in needs) return needs;
-          const to = logger && { code: site.refer(logger) + (logger.call ?? "") };
-          const all = { ...settings, logger: to, ...needs.options };
+
+          const all = { ...settings, logger: logger?.value(site), ...needs.options };
           const entryOnly = isReact(site.fn);
-          return [
-            { kind: "trace", entryOnly, options: all, shown: shown(site.fn), hidden: needs.hidden },
-          ];
+          return [{ ...needs, kind: "trace", entryOnly, options: all }];
         },
       });
   },

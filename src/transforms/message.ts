@@ -32,7 +32,7 @@ export function checkMessage(flag: string, text: string | undefined, moment: Mom
     const [root, member] = part.path;
     if (UNAVAILABLE[moment].includes(root)) {
       throw new UsageError(
-        `${flag}: {${root}} has no value in this message${pointAt(text!, part.at)}`,
+        `${flag}: {${root}} has no value in this message${pointAt(text!, part.at)}`
       );
     }
     if (root === "args" && member !== undefined) message.parameters.push(member);
@@ -51,22 +51,31 @@ function parts(flag: string, text: string): ReturnType<typeof parseTemplate> {
   }
 }
 
+export const lacksParameter = (name: string): Refusal => ({
+  code: "missing-parameter",
+  reason: `it has no parameter named "${name}"`,
+});
+
 /** What these messages add to a layer, or why the function cannot have them. */
 export function messageNeeds(
   messages: readonly Message[],
   site: Site,
-): Required<Pick<CallLayer, "options" | "hidden">> | Refusal {
+  shown: readonly string[]
+): Pick<CallLayer, "options" | "shown" | "hidden"> | Refusal {
   const { fn, file } = site;
   const hidden = messages.flatMap(({ parameters }) => parameters);
   const missing = hidden.find((name) => !fn.parameters.includes(name));
-  if (missing !== undefined) {
-    return { code: "missing-parameter", reason: `it has no parameter named "${missing}"` };
-  }
+  if (missing !== undefined) return lacksParameter(missing);
   const has = (name: string): boolean => messages.some(({ builtIns }) => builtIns.includes(name));
   // Calls are counted by file and name, since a hoisted function can have no variable of its own.
   const nth = has("count") ? site.namesakesBefore() : 0;
-  const path = has("file") || has("count") ? (file.pathInPackage ?? file.path) : undefined;
-  return { hidden, options: { file: path, nth: nth > 0 ? nth + 1 : undefined } };
+  const path = has("file") || has("count") ? file.pathInPackage ?? file.path : undefined;
+  // Without {args}, only the parameters that are named need to be passed.
+  return {
+    shown: has("args") ? shown : hidden,
+    hidden,
+    options: { file: path, nth: nth > 0 ? nth + 1 : undefined },
+  };
 }
 
 export interface PrintOptions {

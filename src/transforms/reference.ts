@@ -1,4 +1,3 @@
-import { UsageError } from "../engine/errors.ts";
 import type { Reference } from "../engine/importer.ts";
 
 export interface ParsedReference extends Reference {
@@ -14,14 +13,6 @@ export function parseReference(text: string): ParsedReference | undefined {
   const [, module, name, call] = REFERENCE.exec(text.trim()) ?? [];
   if (name === undefined) return undefined;
   const local = /^(?:\.\.?[/\\]|\/|[A-Za-z]:[/\\])/.test(module ?? "");
-  if (module !== undefined && !local && !/^[\w@][\w@:./~-]*$/.test(module)) return undefined;
+  if (module !== undefined && !local && !/^[\w@][\w@:./~-]*(?<!\.)$/.test(module)) return undefined;
   return { module, name, local, call };
-}
-
-export function referenceOption(flag: string, text: string): ParsedReference {
-  const reference = parseReference(text);
-  if (reference) return reference;
-  throw new UsageError(
-    `${flag}: ${JSON.stringify(text)} is not a reference. Write ./module.ts#name, package#name or a global`,
-  );
 }

@@ -50,7 +50,7 @@ export function removeBlock(
   arrow: Arrow,
   marker: Comment,
   expression: Node,
-  indentChar: string,
+  indentChar: string
 ): Edit[] {
   const { body } = arrow;
   const gap = gapOf(source, arrow);
@@ -79,6 +79,6 @@ export function removeMarker(source: Source, marker: Comment): Edit {
   const lineBreak = source.endsLine(marker.end) ? source.breakBefore(marker.start) : undefined;
   return replace(
     lineBreak ?? marker.start - Number(source.text[marker.start - 1] === " "),
-    marker.end,
+    marker.end
   );
 }

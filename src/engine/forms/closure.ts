@@ -55,7 +55,7 @@ export function printClosure(
   call: BoundCall,
   closure: Closure,
   place: Place,
-  [prefix, opening]: [string, string],
+  [prefix, opening]: [string, string]
 ): ClosureText {
   const { style } = place;
   const taken = [...closure.handed, ...(call.binds ? [call.binds] : [])];
@@ -80,7 +80,7 @@ export function addClosure(
   call: BoundCall,
   closure: Closure,
   place: Place,
-  isEmpty: boolean,
+  isEmpty: boolean
 ): Enclosure {
   const prefix = closure.returns ? "return " : "";
   const opening = isEmpty ? " {});" : " {";
@@ -102,7 +102,7 @@ export interface FoundClosure extends Omit<ReadCall, "intact" | "options"> {
 export function readClosure(
   source: Source,
   expression: Node,
-  runtime: string | undefined,
+  runtime: string | undefined
 ): FoundClosure | undefined {
   const outer = withoutParentheses(expression);
   const node = outer.type === "AwaitExpression" ? withoutParentheses(outer.argument) : outer;
@@ -125,7 +125,7 @@ export function readClosure(
 const isNotHanding = (parameter: Node): boolean =>
   parameter.type !== "ObjectPattern" ||
   parameter.properties.some(
-    (member) => member.type !== "Property" || member.value.type !== "Identifier",
+    (member) => member.type !== "Property" || member.value.type !== "Identifier"
   );
 
 export function findClosure(holder: Holder, statement: Node, found: FoundClosure): FoundLayer {
@@ -153,7 +153,7 @@ export function disturbed({ block }: Holder, ours: Span, inner: Node): string | 
   const outside = block.body.filter((node) => node.end <= ours.start || node.start >= ours.end);
   if (outside.length === 0 || inner.type !== "BlockStatement") return undefined;
   const lexical = inner.body.filter(
-    (node) => node.type !== "VariableDeclaration" || node.kind !== "var",
+    (node) => node.type !== "VariableDeclaration" || node.kind !== "var"
   );
   const clash = declaredNames(lexical).find((name) => declaredNames(outside).includes(name));
   return clash && `"${clash}" is declared both inside and outside the wrapper`;

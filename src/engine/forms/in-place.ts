@@ -64,10 +64,12 @@ export function addInPlace(call: BoundCall, form: InPlace, place: Place): Enclos
     `const ${variable} = `,
     call,
     form.generator ? "Generator" : "Start",
-    place,
+    place
   );
   const copies = `${inner}let ${onOneLine(handed, place.style)} = ${variable}.args;`;
-  const before = `${statementStart(place)}${start}${end}${line}try {${handed.length > 0 ? copies : ""}`;
+  const before = `${statementStart(place)}${start}${end}${line}try {${
+    handed.length > 0 ? copies : ""
+  }`;
   const after =
     `} catch (error) {${inner}throw ${variable}.threw(error)${end}${line}` +
     `} finally {${inner}${variable}.end()${end}${line}}`;
@@ -100,8 +102,8 @@ function asRecording(node: Node): Recording | undefined {
     inside.type === "AssignmentExpression" && inside.operator === "="
       ? [inside.left, inside.right]
       : inside.type === "CallExpression" && inside.arguments.length === 1
-        ? [inside.callee, inside.arguments[0]]
-        : [];
+      ? [inside.callee, inside.arguments[0]]
+      : [];
   const variable = target && /^([^.]+)\.(?:returns|result)$/.exec(dottedName(target) ?? "")?.[1];
   return variable ? { variable, node, value: value! } : undefined;
 }
@@ -109,7 +111,7 @@ function asRecording(node: Node): Recording | undefined {
 function recordingBy(variable: string, result: Node): Recording | undefined {
   const inside = withoutParentheses(result);
   let recording = asRecording(
-    inside.type === "SequenceExpression" ? lastOfSequence(inside) : result,
+    inside.type === "SequenceExpression" ? lastOfSequence(inside) : result
   );
   while (recording && recording.variable !== variable) recording = asRecording(recording.value);
   return recording;
@@ -119,7 +121,7 @@ function recordingBy(variable: string, result: Node): Recording | undefined {
 export const recordedValue = (layers: readonly FoundLayer[], result: Node): Node =>
   layers.reduce(
     (value, { variable }) => (variable && recordingBy(variable, value)?.value) || value,
-    result,
+    result
   );
 
 function removeRecording(source: Source, { node, value }: Recording): Edit[] {
@@ -140,7 +142,7 @@ function isIntact({ handler, finalizer }: NodeOf<"TryStatement">, variable: stri
     rethrow.type === "ThrowStatement" &&
     runtimeMethod(rethrow.argument, variable) === "threw" &&
     (rethrow.argument as NodeOf<"CallExpression">).arguments.every((argument) =>
-      isIdentifier(argument, boundNames(handler.param)[0]),
+      isIdentifier(argument, boundNames(handler.param)[0])
     ) &&
     end.type === "ExpressionStatement" &&
     runtimeMethod(end.expression, variable) === "end"
@@ -151,7 +153,7 @@ function isIntact({ handler, finalizer }: NodeOf<"TryStatement">, variable: stri
 export function findInPlace(
   holder: Holder,
   index: number,
-  results: () => readonly Node[],
+  results: () => readonly Node[]
 ): FoundLayer | undefined {
   const { source, runtime, block } = holder;
   const [first, attempt] = [block.body[index], block.body[index + 1]];

@@ -56,7 +56,7 @@ export function cut(source: Source, range: Span, ours: readonly Span[] = []): Re
   const kept = source
     .commentsIn(range.start, range.end)
     .filter(
-      (comment) => !ours.some((span) => span.start <= comment.start && comment.end <= span.end),
+      (comment) => !ours.some((span) => span.start <= comment.start && comment.end <= span.end)
     )
     .map((comment) => {
       const end = comment.type === "Line" ? source.eolAfter(comment.end) : undefined;
@@ -93,7 +93,7 @@ export function removeAround(
   holder: Holder,
   span: Span,
   inner: Node,
-  { keptFrom = inner.start + 1, ours = [] }: { keptFrom?: number; ours?: readonly Span[] },
+  { keptFrom = inner.start + 1, ours = [] }: { keptFrom?: number; ours?: readonly Span[] }
 ): Edit[] {
   const { source, block } = holder;
   const brace = inner.end - 1;

@@ -1,0 +1,57 @@
+import { addLayers } from "../engine/add.ts";
+import { hookOption } from "./code/hook.ts";
+import { builtInNames } from "./code/snippet.ts";
+import {
+  checkMessage,
+  messageNeeds,
+  type PrintOptions,
+  printOptions,
+  printSettings,
+} from "./message.ts";
+import { checkSelectors, shownArguments, type WrapOptions, wrapOptions } from "./selectors.ts";
+import type { Transform } from "./transform.ts";
+
+export interface AddContextOptions extends WrapOptions, PrintOptions {
+  message?: string;
+  as?: string;
+}
+
+export const addContext: Transform<AddContextOptions> = {
+  name: "add-context",
+  summary: "add to each error what the functions it passed through were doing",
+  examples: [
+    "fnwrap add-context src",
+    'fnwrap add-context src/mail.ts --message "could not find message {id}"',
+    'fnwrap add-context src --exported --as "./src/errors.ts#AppError"',
+  ],
+  options: {
+    message: { type: "text", value: "text", help: 'what to add (default: "in {fn}({args})")' },
+    as: {
+      type: "reference",
+      value: "ref",
+      help: "throw this class of error, with the first as its cause",
+    },
+    ...printOptions,
+    ...wrapOptions,
+  },
+  prepare(options) {
+    checkSelectors(options);
+    const messages = [checkMessage("--message", options.message ?? "{args}", "error")];
+    const shown = shownArguments(options);
+    const as = hookOption("--as", options.as, builtInNames(shown));
+    return (source, file) =>
+      addLayers(source, file, {
+        ...options,
+        layersFor(site) {
+          const needs = messageNeeds(messages, site, shown(site.fn));
+          if ("reason" in needs) return needs;
+          const settings = {
+            message: options.message,
+            as: as?.value(site),
+            ...printSettings(options),
+          };
+          return [{ ...needs, kind: "context", options: { ...settings, ...needs.options } }];
+        },
+      });
+  },
+};

@@ -1,0 +1,117 @@
+import { addLayers } from "../engine/add.ts";
+import { UsageError } from "../engine/errors.ts";
+import { isReact } from "../engine/hazards.ts";
+import { condition } from "./code/condition.ts";
+import { hookOption } from "./code/hook.ts";
+import { builtInNames } from "./code/snippet.ts";
+import {
+  checkMessage,
+  messageNeeds,
+  type PrintOptions,
+  printOptions,
+  printSettings,
+} from "./message.ts";
+import { checkSelectors, shownArguments, type WrapOptions, wrapOptions } from "./selectors.ts";
+import type { Transform } from "./transform.ts";
+
+const LEVELS = ["trace", "debug", "info", "warn", "error"] as const;
+
+export interface AddLogfnOptions extends WrapOptions, PrintOptions {
+  pre?: string;
+  post?: string;
+  onError?: string;
+  level?: (typeof LEVELS)[number];
+  if?: string;
+  logger?: string;
+  tests?: boolean;
+}
+
+export const addLogfn: Transform<AddLogfnOptions> = {
+  name: "add-logfn",
+  summary: "log a message before each call, after it, or when it throws",
+  examples: [
+    "fnwrap add-logfn src --exported",
+    'fnwrap add-logfn src/db.ts --post "{fn} found nothing" --if "ret === undefined" --level warn',
+    'fnwrap add-logfn src --on-error "{fn}({args}) failed: {err}" --logger "./src/log.ts#logger"',
+  ],
+  options: {
+    pre: {
+      type: "text",
+      value: "text",
+      help: "log this before the body ({fn}, {args}, {user.id}, {count})",
+    },
+    post: { type: "text", value: "text", help: "log this after a return (also {ret}, {elapsed})" },
+    onError: {
+      type: "text",
+      value: "text",
+      help: "log this after a throw or rejection (also {err})",
+    },
+    level: {
+      type: "text",
+      value: "level",
+      choices: LEVELS,
+      help: "the level to log at; info if not given",
+    },
+    if: {
+      type: "reference",
+      orCode: true,
+      value: "expression",
+      help: "log --post only when this is true",
+    },
+    logger: {
+      type: "reference",
+      value: "ref",
+      help: "an object with level methods (./src/log.ts#logger)",
+    },
+    tests: {
+      type: "flag",
+      help: "the callbacks of tests and their hooks too, named by their titles",
+    },
+    ...printOptions,
+    ...wrapOptions,
+  },
+  prepare(options) {
+    checkSelectors(options);
+    const { pre, post, onError, level } = options;
+    const isDefault = (pre ?? post ?? onError) === undefined;
+    const onlyPre = pre !== undefined && (post ?? onError) === undefined;
+    const onlyError = onError !== undefined && (pre ?? post) === undefined;
+    if (options.if !== undefined && post === undefined && !isDefault && !onlyError) {
+      throw new UsageError("--if needs --post, or --on-error as the only message");
+    }
+    const before = checkMessage("--pre", isDefault ? "{args}" : pre, "before");
+    const messages = [
+      before,
+      checkMessage("--post", post, "after"),
+      checkMessage("--on-error", onError, "error"),
+    ];
+    const shown = shownArguments(options);
+    const names = builtInNames(shown);
+    const logger = hookOption("--logger", options.logger, names);
+    const test =
+      options.if === undefined
+        ? undefined
+        : condition(options.if, onlyError ? "err" : "ret", names);
+    return (source, file) =>
+      addLayers(source, file, {
+        ...options,
+        layersFor(site) {
+          const entryOnly = onlyPre || (isReact(site.fn) && (isDefault || pre !== undefined));
+          const needs = messageNeeds(entryOnly ? [before] : messages, site, shown(site.fn));
+          if ("reason" in needs) return needs;
+          const when = entryOnly ? undefined : test?.(site);
+          if (when && "reason" in when) return when;
+          const texts = entryOnly ? { pre } : { pre, post, onError, when };
+          const settings = {
+            ...texts,
+            level,
+            logger: logger?.value(site),
+            ...printSettings(options),
+          };
+          return [
+            { ...needs, kind: "logfn", entryOnly, options: { ...settings, ...needs.options } },
+          ];
+        },
+      });
+  },
+};

@@ -1,0 +1,101 @@
+import type { Refusal, Site } from "../../engine/add.ts";
+import { children, declaredNames, type Node } from "../../engine/ast.ts";
+import { continuesLine } from "../../engine/forms/lead.ts";
+import { onOneLine } from "../../engine/forms/runtime-call.ts";
+import { isTypeScript } from "../../engine/parse.ts";
+import { isFreeVariable } from "../../engine/scope.ts";
+import { quoted } from "../../engine/style.ts";
+import { hasOwn, parseCode, type ParsedCode } from "./parse-code.ts";
+import { printNodes, reprint } from "./reprint.ts";
+
+/** Text, or nodes as recast's and jscodeshift's builders make them. */
+export type UserCode = string | object | readonly object[];
+
+/** What a name in the code stands for in a function. */
+export type Names = ReadonlyMap<string, (site: Site) => string>;
+
+const HOLE = /\u{E000}([^\u{E000}]+)\u{E000}/gu;
+
+/** Code that a user gave. It is laid out once for each style, and filled in for each function. */
+export class Snippet {
+  /** The names that it declares, and those that it takes from around it. */
+  readonly declares: string[];
+  readonly freeNames = new Set<string>();
+  readonly awaits: boolean;
+  readonly returns: boolean;
+  readonly #code: ParsedCode;
+  readonly #isExpression: boolean;
+  readonly #layouts = new Map<string, string>();
+
+  constructor(flag: string, code: UserCode, kind: "statements" | "expression") {
+    const text = typeof code === "string" ? code : printNodes([code].flat());
+    this.#isExpression = kind === "expression";
+    this.#code = parseCode(flag, text.replace(/\r\n?/g, "\n").trim(), this.#isExpression);
+    const { body } = this.#code;
+    this.declares = declaredNames(body.body);
+    this.awaits = hasOwn(
+      body,
+      (node) => node.type === "AwaitExpression" || ("await" in node && node.await)
+    );
+    this.returns = hasOwn(body, (node) => node.type === "ReturnStatement");
+    const collect = (path: Node[]): void => {
+      const node = path.at(-1)!;
+      if (node.type === "Identifier" && isFreeVariable(path)) this.freeNames.add(node.name);
+      for (const child of children(node)) collect([...path, child]);
+    };
+    collect([body, body]);
+  }
+
+  /** Why the code cannot stand in this function. */
+  refusal({ fn, file }: Site): Refusal | undefined {
+    if (this.#code.isTyped && !isTypeScript(file.path)) {
+      return {
+        code: "typed-code",
+        reason: "the code to insert is TypeScript, and this file is not",
+      };
+    }
+    return this.awaits && !fn.node.async ? NOT_ASYNC : undefined;
+  }
+
+  print(site: Site, names: Names): string {
+    const { style, inline } = site;
+    const key = [inline, style.quote, style.semicolon, style.unit].join();
+    if (!this.#layouts.has(key)) this.#layouts.set(key, this.#layOut(site, names));
+    return this.#layouts.get(key)!.replace(HOLE, (_, name: string) => names.get(name)!(site));
+  }
+
+  #layOut({ style, inline }: Site, names: Names): string {
+    let lines = reprint(this.#code, style, !inline && !this.#isExpression, (path) => {
+      const { name, start } = path.at(-1) as Node & { name: string };
+      if (!names.has(name) || !isFreeVariable(path)) return undefined;
+      const hole = `\u{E000}${name}\u{E000}`;
+      return name === "$args" && path.some((node) => wouldOpenBlock(node, start))
+        ? `(${hole})`
+        : hole;
+    });
+    if (inline) lines = [lines.map((line) => line.trim()).join(" ")];
+    if (this.#isExpression) return lines.join("\n").replace(/^\(\s*|\s*\);?$/g, "");
+    const dropsSemicolon = (index: number): boolean =>
+      !inline && style.semicolon === "" && !continuesLine(lines[index + 1]?.trim()[0]);
+    return lines
+      .map((line, index) => (dropsSemicolon(index) ? line.replace(/;$/, "") : line))
+      .join("\n");
+  }
+}
+
+export const NOT_ASYNC: Refusal = {
+  code: "not-async",
+  reason: "the hook must be awaited, and the function is not async",
+};
+
+const wouldOpenBlock = (node: Node, start: number): boolean =>
+  (node.type === "ExpressionStatement" && node.start === start) ||
+  (node.type === "ArrowFunctionExpression" && node.body.start === start);
+
+/** `$fn` and `$args`, which all users' code may have. */
+export function builtInNames(shown: (fn: Site["fn"]) => string[]): Names {
+  return new Map<string, (site: Site) => string>([
+    ["$fn", ({ fn, style }) => quoted(fn.name, style)],
+    ["$args", ({ fn, style }) => onOneLine(shown(fn), style)],
+  ]);
+}
