@@ -38,7 +38,8 @@ export async function buildRuntime(outDir) {
 
   const typescript = (finish) => nodes.map((node) => statement(finish(node, bare(node))));
   const compiled = compile(nodes);
-  const typedefs = nodes.filter((node) => isPublic(node) && isType(node)).map(typedef);
+  const visible = reachable(declarations, publicNames, { skipBodies: true });
+  const typedefs = visible.filter(isType).map(typedef);
   const javascript = (finish) => [
     ...typedefs,
     ...compiled.map((node) => {
@@ -51,7 +52,7 @@ export async function buildRuntime(outDir) {
   const listType = `{ ${functions.map((name) => `${name}: typeof ${name}`).join("; ")} }`;
   const esm = join(javascript(exported));
   const cjs = join([...javascript((_, text) => text), statement(`module.exports = ${list};`)]);
-  const types = declare(nodes.filter(isPublic));
+  const types = declare(visible, isPublic);
   const files = {
     "runtime/index.js": esm,
     "runtime/index.cjs": cjs,
@@ -94,9 +95,10 @@ async function readModules() {
   return { declarations, publicNames };
 }
 
-function reachable(declarations, roots) {
+function reachable(declarations, roots, { skipBodies = false } = {}) {
   const names = new Set(roots);
   const visit = (node) => {
+    if (skipBodies && (ts.isBlock(node) || node.parent.name === node)) return;
     if (ts.isIdentifier(node) && declarations.has(node.text)) names.add(node.text);
     ts.forEachChild(node, visit);
   };
@@ -142,9 +144,11 @@ function compile(nodes) {
   return parse(outputText, "runtime.js").statements;
 }
 
-function declare(nodes) {
-  const text = nodes.map(documented).join("\n");
-  return ts.transpileDeclaration(text, {}).outputText;
+function declare(nodes, isPublic) {
+  const texts = nodes.map((node) =>
+    isPublic(node) ? documented(node) : withoutExport(documented(node)),
+  );
+  return ts.transpileDeclaration(texts.join("\n"), {}).outputText;
 }
 
 function documented(node) {
@@ -158,8 +162,13 @@ function typeComment({ typeParameters, parameters, type }) {
 }
 
 function typedef(node) {
-  const templates = node.typeParameters?.map((one) => `@template ${nameOf(one)} `) ?? [];
+  const templates = node.typeParameters?.map(templateTag) ?? [];
   const parents = node.heritageClauses?.[0].types.map(oneLine) ?? [];
   const own = node.type ? oneLine(node.type) : `{ ${node.members.map(oneLine).join(" ")} }`;
   return `/** ${templates.join("")}@typedef {${[...parents, own].join(" & ")}} ${nameOf(node)} */\n`;
+}
+
+function templateTag(parameter) {
+  const name = nameOf(parameter);
+  return `@template ${parameter.default ? `[${name}=${oneLine(parameter.default)}]` : name} `;
 }

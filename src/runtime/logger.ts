@@ -1,22 +1,28 @@
 /* eslint-disable no-var -- see index.ts */
-import { currentFrame, setFrame } from "./depth.ts";
+import { currentFrame, prepareFrames, setFrame } from "./depth.ts";
 import { complain, writeLine } from "./output.ts";
 import type { Level } from "./settings.ts";
 
-interface Logger extends Partial<Record<Level, (message: unknown) => unknown>> {
+type Method = Level | "warning";
+
+interface Logger extends Partial<Record<Method, (message: unknown) => unknown>> {
   /** pino and winston */
   isLevelEnabled?(level: string): boolean;
   /** LogTape */
   isEnabledFor?(level: string): boolean;
   category?: unknown;
   getChild?: unknown;
+  /** console */
+  groupEnd?: unknown;
 }
 
 var complainedOfLogger: boolean | undefined;
 
 export function loggerWants(target: unknown, level: Level): boolean {
   const logger = target as Logger;
-  if (typeof logger.isLevelEnabled === "function") return logger.isLevelEnabled(level);
+  if (typeof logger.isLevelEnabled === "function") {
+    return logger.isLevelEnabled(methodFor(logger, level));
+  }
   if (typeof logger.isEnabledFor !== "function" || !isLogTape(logger)) return true;
   return logger.isEnabledFor(level === "warn" ? "warning" : level);
 }
@@ -24,20 +30,28 @@ export function loggerWants(target: unknown, level: Level): boolean {
 /** The text is the only argument, so no logger reads `%s` in it as a format. */
 export function sendToLogger(target: unknown, level: Level, text: string): void {
   const logger = target as Logger;
-  if (typeof logger[level] !== "function") {
+  const method = methodFor(logger, level);
+  if (typeof logger[method] !== "function") {
     if (!complainedOfLogger) complain(`the logger has no "${level}" method, so it is not used`);
     complainedOfLogger = true;
     return writeLine(text);
   }
+  prepareFrames();
   const outer = currentFrame();
   // Too deep to print: wrapped code that the logger runs later would otherwise log without end.
   setFrame({ depth: Infinity });
   try {
     // LogTape reads braces in a string as placeholders, but not in a tagged template.
-    logger[level](isLogTape(logger) ? Object.assign([text], { raw: [text] }) : text);
+    logger[method](isLogTape(logger) ? Object.assign([text], { raw: [text] }) : text);
   } finally {
     setFrame(outer);
   }
+}
+
+// winston has no `trace`, and with syslog's levels no `warn`. `console.trace` prints a stack.
+function methodFor(logger: Logger, level: Level): Method {
+  if (level === "trace" && (!logger.trace || logger.groupEnd)) return "debug";
+  return level === "warn" && !logger.warn ? "warning" : level;
 }
 
 function isLogTape(logger: Logger): boolean {

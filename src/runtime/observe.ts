@@ -1,5 +1,6 @@
 // The ways to learn how a call ends. A layer supplies an Observer and picks the one for its form.
 import { setFrame, type Frame } from "./depth.ts";
+import { openCall, type Ending, type OpenCall } from "./open-call.ts";
 import { isPlainPromise } from "./reflect.ts";
 import type { Site } from "./site.ts";
 import { quietly } from "./state.ts";
@@ -12,22 +13,6 @@ export interface Observer {
   inner: Frame | undefined;
   onReturn(observer: this, value: unknown): void;
   onThrow(observer: this, error: unknown): void;
-}
-
-/** A call that is watched from its own `try`, `catch` and `finally`. */
-export interface Call<A> {
-  readonly args: A;
-  result: unknown;
-  returns<T>(value: T): T;
-  /** Gives what to throw. */
-  threw(error: unknown): unknown;
-  end(): void;
-}
-
-interface CallInPlace<A> extends Call<A> {
-  observer: Observer | undefined;
-  failed: boolean;
-  followed: unknown;
 }
 
 /** For a function that is not async. */
@@ -83,38 +68,19 @@ function followPromise(observer: Observer, result: unknown): Promise<unknown> | 
   );
 }
 
-export function observeInPlace<A>(observer: Observer | undefined, args: A): Call<A> {
-  const call: CallInPlace<A> = {
-    args,
-    result: undefined,
-    returns: recordReturn,
-    threw: recordThrow,
-    end: endInPlace,
-    observer,
-    failed: false,
-    followed: undefined,
-  };
+export function observeInPlace<A>(observer: Observer | undefined, args: A): OpenCall<A> {
+  const call = openCall(args, observer, followObserved, endObserved);
   if (observer?.inner) setFrame(observer.inner);
   return call;
 }
 
-// Nothing is reported before `end`: a `finally` in the body may still return or throw.
-function recordReturn<T>(this: CallInPlace<unknown>, value: T): T {
-  if (this.observer?.site.followPromises) {
-    this.followed = quietly(followPromise, this.observer, value);
-  }
-  return (this.result = (this.followed as T | undefined) ?? value);
+function followObserved(observer: Observer | undefined, value: unknown): unknown {
+  return observer?.site.followPromises ? quietly(followPromise, observer, value) : undefined;
 }
 
-function recordThrow(this: CallInPlace<unknown>, error: unknown): unknown {
-  this.failed = true;
-  return (this.result = error);
-}
-
-function endInPlace(this: CallInPlace<unknown>): void {
-  const { observer, result } = this;
+function endObserved(observer: Observer | undefined, ending: Ending, result: unknown): void {
   if (observer === undefined) return;
   if (observer.inner) setFrame(observer.outer);
-  if (this.failed) quietly(observer.onThrow, observer, result);
-  else if (!this.followed || this.followed !== result) quietly(observer.onReturn, observer, result);
+  if (ending === "threw") quietly(observer.onThrow, observer, result);
+  else if (ending === "returned") quietly(observer.onReturn, observer, result);
 }

@@ -34,7 +34,7 @@ export function ownValue(object: object, key: PropertyKey): unknown {
 }
 
 /** Finds an own or inherited property. The result has no `value` if reading it would run code. */
-export function findProperty(target: unknown, key: string): PropertyDescriptor {
+export function findProperty(target: unknown, key: PropertyKey): PropertyDescriptor {
   for (let holder = Object(target); holder !== null; holder = Object.getPrototypeOf(holder)) {
     if (isProxy(holder)) return {};
     const property = Object.getOwnPropertyDescriptor(holder, key);

@@ -20,13 +20,17 @@ export function settingNames(): Array<keyof Settings> {
   return ["mode", "filter", "depth", "level", "out"];
 }
 
+export function levelNames(): Level[] {
+  return ["trace", "debug", "info", "warn", "error"];
+}
+
 /** What the setting must be, when the value is not that. */
 export function unmetExpectation(name: keyof Settings, value: unknown): string | undefined {
   switch (name) {
     case "mode":
       return unlessOneOf(["on", "off"], value);
     case "level":
-      return unlessOneOf(["trace", "debug", "info", "warn", "error"], value);
+      return unlessOneOf(levelNames(), value);
     case "filter":
       return typeof value === "string" ? undefined : "a string";
     case "depth":

@@ -14,4 +14,7 @@ export interface Site {
   logger?: unknown;
   /** Marks what one `fnwrap run` added. */
   run?: string | number;
+  /** These two are for `fnwrap unwrap`. */
+  seal?: string;
+  shadows?: boolean;
 }

@@ -1,5 +1,6 @@
 /* eslint-disable no-var -- see index.ts */
 import type { Frame, FrameStorage } from "./depth.ts";
+import type { ErrorContext } from "./error-context.ts";
 import { complain, type Output } from "./output.ts";
 import { settingsFromEnvironment, type Settings } from "./settings.ts";
 
@@ -20,6 +21,7 @@ export interface State {
   counts: Map<string, number>;
   watchingExit: boolean;
   exiting: boolean;
+  contexts?: WeakMap<object, ErrorContext>;
 }
 
 var knownState: State | undefined;

@@ -3,7 +3,8 @@ import { currentFrame, indentOf, prepareFrames } from "./depth.ts";
 import { waitForEnter } from "./descriptors.ts";
 import { loggerWants, sendToLogger } from "./logger.ts";
 import { renderMessage, type Facts } from "./message.ts";
-import { observeAsync, observeInPlace, observeSync, type Call, type Observer } from "./observe.ts";
+import { observeAsync, observeInPlace, observeSync, type Observer } from "./observe.ts";
+import type { OpenCall } from "./open-call.ts";
 import { flushOutput, writeLine } from "./output.ts";
 import { printArguments, printThrown, printValue } from "./print.ts";
 import { countCall, labelOf } from "./selection.ts";
@@ -42,12 +43,12 @@ export function traceAsync<A, R>(site: string | TraceSite, args: A, body: (args:
 }
 
 /** Traces a function in its own scope. Calls are one level deeper until `end`. */
-export function traceStart<A>(site: string | TraceSite, args: A): Call<A> {
+export function traceStart<A>(site: string | TraceSite, args: A): OpenCall<A> {
   return observeInPlace(quietly(enterTrace, site, args), args);
 }
 
 /** Traces a generator. Calls inside it keep the depth of whoever resumed it. */
-export function traceGenerator<A>(site: string | TraceSite, args: A): Call<A> {
+export function traceGenerator<A>(site: string | TraceSite, args: A): OpenCall<A> {
   const call = quietly(enterTrace, site, args);
   if (call) call.inner = undefined;
   return observeInPlace(call, args);
