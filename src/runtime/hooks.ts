@@ -18,7 +18,9 @@ export interface EarlyReturn<R> {
 }
 
 /** For `--decorator`. Its result is the function's, and it may call `body` never or many times. */
-export type Decorator<R = any, A = Record<string, unknown>> = (body: () => R, call: Call<A>) => R;
+export interface Decorator<R = any, A = Record<string, unknown>> {
+  (body: () => R, call: Call<A>): R;
+}
 
 /** For `--wrapper`. `after` may return a replacement for the result. */
 export interface Wrapper<R = any, S = any, A = Record<string, unknown>> {
@@ -34,7 +36,8 @@ export interface WrapContext<R = any, A = Record<string, unknown>> {
 }
 
 /** For `--async-context`: the same, with each hook awaited. */
-export type AsyncWrapContext<R = any, A = Record<string, unknown>> = WrapContext<R, A>;
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type -- public types are interfaces
+export interface AsyncWrapContext<R = any, A = Record<string, unknown>> extends WrapContext<R, A> {}
 
 /** Keeps a hook from changing what is inferred, as `NoInfer` does since TypeScript 5.4. */
 export type Fixed<T> = [T][T extends unknown ? 0 : never];
