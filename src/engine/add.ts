@@ -20,6 +20,9 @@ import { returnsPromise } from "./typing.ts";
 
 export type Refusal = Pick<Skip, "code" | "reason">;
 
+export const isRefusal = (it: object | undefined): it is Refusal =>
+  it !== undefined && "reason" in it;
+
 /** What a transform may ask about the place of a function. */
 export interface Site {
   fn: Fn;
@@ -62,7 +65,7 @@ export function addLayers(text: string, file: FileContext, request: Request): Re
     const { skipped } = work;
 
     const replaced = jobs.flatMap(({ fn, replaces }): [Fn, FoundLayer[]][] =>
-      replaces ? [[fn, [replaces]]] : []
+      replaces ? [[fn, [replaces]]] : [],
     );
     if (replaced.length > 0) {
       const without = peel(first, replaced, (name) => name === first.runtime?.name);
@@ -113,7 +116,7 @@ class Work {
         return this.importer.code(reference);
       },
     });
-    if ("reason" in layers) return this.#skip(fn, layers);
+    if (isRefusal(layers)) return this.#skip(fn, layers);
 
     const reruns = layers.some((layer) => surroundsBody(layer) && layer.controlsBody);
     const form = layers.some(surroundsBody) ? chooseForm(source, fn, reruns) : undefined;
@@ -145,7 +148,7 @@ class Work {
       const outside = indentations.get(around) ?? 0;
       const region = regionOf(source, fn, keepLines, style.eol);
       const room =
-        (prettier ? prettier.printWidth ?? 80 : width) - outside - columns(region.indent);
+        (prettier ? (prettier.printWidth ?? 80) : width) - outside - columns(region.indent);
       const plan = planLayers(fn, layers, form, { ...region, source, style, runtime, room });
       indentations.set(fn, outside + plan.indentation);
       edits.push(...plan.edits);
@@ -172,7 +175,7 @@ class Work {
     const back = peel(
       result,
       added as [Fn, FoundLayer[]][],
-      (name) => !this.importer.added.has(name)
+      (name) => !this.importer.added.has(name),
     );
     if (back === source.text) return;
     let position = 0;
@@ -185,7 +188,7 @@ class Work {
       return fn.layers.some(({ identity }) => identity === codeIdentity(layer));
     const { identity, labels } = identify(bindCall(this.survey.source, fn, layer, form));
     return fn.layers.some(
-      (found) => found.identity === identity && (!this.#request.single || found.labels === labels)
+      (found) => found.identity === identity && (!this.#request.single || found.labels === labels),
     );
   }
 

@@ -23,7 +23,7 @@ function onOneLine(source: Source, type: Node): string {
   if (!/\n|\/[/*]/.test(text)) return text;
   const at = (position: number): number => position - type.start;
   const members = descendants(type).flatMap((node) =>
-    node.type === "TSTypeLiteral" ? node.members.slice(0, -1) : []
+    node.type === "TSTypeLiteral" ? node.members.slice(0, -1) : [],
   );
   const edits: Edit[] = [
     ...source.commentsIn(type.start, type.end).map(({ start, end }) => replace(at(start), at(end))),

@@ -31,7 +31,7 @@ export function children(node: Node): Node[] {
 /** The nodes around a position, from `root` inwards. */
 export function pathTo(root: Node, position: number): Node[] {
   const path: Node[] = [];
-  for (let node: Node | undefined = root; node; ) {
+  for (let node: Node | undefined = root; node;) {
     path.push(node);
     node = children(node).findLast((child) => contains(child, position));
   }

@@ -38,6 +38,15 @@ export interface Indentation {
 
 const isEnclosure = (edit: Edit): edit is Enclosure => "before" in edit;
 
+const isInsertion = (edit: Edit): boolean => edit.start === edit.end && !isEnclosure(edit);
+
+/** At one position: insertions, then from the outside in. */
+const inOrder = (a: Edit, b: Edit): number =>
+  a.start - b.start ||
+  Number(isInsertion(b)) - Number(isInsertion(a)) ||
+  b.end - a.end ||
+  Number(isEnclosure(b)) - Number(isEnclosure(a));
+
 /** Applies edits, which must nest or be apart. Inserted lines shift with the lines around them. */
 export function applyEdits(text: string, edits: readonly Edit[], indentation: Indentation): string {
   const out = new Output(text, indentation);
@@ -48,10 +57,7 @@ export function applyEdits(text: string, edits: readonly Edit[], indentation: In
     out.shift -= edit.shift;
     out.insert(edit.after);
   };
-  const ordered = edits.toSorted(
-    (a, b) => a.start - b.start || b.end - a.end || Number(isEnclosure(b)) - Number(isEnclosure(a))
-  );
-  for (const edit of ordered) {
+  for (const edit of edits.toSorted(inOrder)) {
     if (isEnclosure(edit) && edit.start === edit.end && !edit.before && !edit.after) continue;
     while (open.length > 0 && open.at(-1)!.end <= edit.start && open.at(-1)!.start < edit.end) {
       close();
@@ -93,14 +99,14 @@ class Output {
       return;
     }
     this.text += text.replace(/\n(?!\r?\n)([ \t]*)/g, (_, indent: string) =>
-      this.shift > 0 ? `\n${this.#padding()}${indent}` : `\n${indent.slice(-this.shift)}`
+      this.shift > 0 ? `\n${this.#padding()}${indent}` : `\n${indent.slice(-this.shift)}`,
     );
   }
 
   copyTo(end: number): void {
     const source = this.#source;
     let from = this.position;
-    for (let at = from; this.shift !== 0 && (at = source.indexOf("\n", at) + 1) > 0; ) {
+    for (let at = from; this.shift !== 0 && (at = source.indexOf("\n", at) + 1) > 0;) {
       if (at > end) break;
       let code = at;
       while (source[code] === " " || source[code] === "\t") code++;

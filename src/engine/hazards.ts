@@ -81,7 +81,7 @@ export const HAZARDS: readonly Hazard[] = [
       isTypeScript(source.file.path) &&
       isCalledAtOnce(fn) &&
       someAround(fn.parent, (around) =>
-        around.reassigned.some((name) => uses(source, name, fn.node))
+        around.reassigned.some((name) => uses(source, name, fn.node)),
       ),
   },
   {
@@ -116,7 +116,7 @@ function clashesInBlock(source: Source, fn: Fn): boolean {
   }
   // super(() => later); const later = …
   return declaredNames(inside).some((name) =>
-    statements.slice(0, before).some((statement) => mentions(source, name, statement))
+    statements.slice(0, before).some((statement) => mentions(source, name, statement)),
   );
 }
 
@@ -133,5 +133,11 @@ function clashes({ source, fn, layers, form }: Attempt, layer: Layer): boolean {
   });
 }
 
-const isDeclared = (fn: Fn, name: string): boolean =>
-  [fn.parameters, fn.vars, declaredNames(statementsOf(fn))].some((names) => names.includes(name));
+/** The blocks of earlier layers count too, since they merge when those come off. */
+function isDeclared(fn: Fn, name: string): boolean {
+  const inLayers = fn.layers.flatMap(({ inner }) =>
+    inner?.type === "BlockStatement" ? inner.body : [],
+  );
+  const declared = declaredNames([...statementsOf(fn), ...inLayers]);
+  return [fn.parameters, fn.vars, declared].some((names) => names.includes(name));
+}

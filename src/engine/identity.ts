@@ -104,8 +104,8 @@ function callbackName(source: Source, path: Path, index: number, parent: Fn | un
   const use = isCall
     ? calleeName(holder.callee)
     : attribute?.type === "JSXAttribute"
-    ? source.slice(attribute.name)
-    : undefined;
+      ? source.slice(attribute.name)
+      : undefined;
   const owner = parent?.name ?? (isCall ? givenName(source, path, index - 1, holder) : undefined);
   return `${owner ?? "module"}/${use ?? "anonymous"}`;
 }
@@ -131,7 +131,7 @@ export function identify(source: Source, node: FunctionNode, path: Path, parent?
     /^(ExportDefaultDeclaration|TSExportAssignment)$/.test(holder.type) ||
     (holder.type === "AssignmentExpression" && dottedName(holder.left) === "module.exports");
   const title = testTitle(source, holder);
-  const name = (isVariable ? own ?? given : given ?? own) ?? (isExport ? "default" : undefined);
+  const name = (isVariable ? (own ?? given) : (given ?? own)) ?? (isExport ? "default" : undefined);
   return {
     name: title ?? name ?? callbackName(source, path, index, parent),
     anonymous: name === undefined,

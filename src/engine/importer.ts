@@ -1,8 +1,9 @@
-import { type Comment, isDirective } from "./ast.ts";
 import { type Edit, replace } from "./edits.ts";
 import type { ModuleKind } from "./file.ts";
 import { comment } from "./forms/block-arrow.ts";
 import { continuesLine } from "./forms/lead.ts";
+import { onOneLine } from "./forms/runtime-call.ts";
+import { importPosition } from "./import-position.ts";
 import { type Import, IMPORT_MARKER, importsOf, markerOf } from "./imports.ts";
 import { isTypeScript } from "./parse.ts";
 import { freeName, isShadowed, mentions, uses } from "./scope.ts";
@@ -32,7 +33,7 @@ export function moduleKindOf(source: Source): ModuleKind | undefined {
     return importsOf(source).length > 0 ? "cjs" : undefined;
   }
   const isCommonJs = ["require", "module", "exports"].some((name) =>
-    uses(source, name, source.program)
+    uses(source, name, source.program),
   );
   return hashbang || isCommonJs ? "cjs" : undefined;
 }
@@ -85,27 +86,39 @@ export class Importer {
     const lineStart = source.lineStart(position);
     const eol = inline || !source.isBlank(lineStart, position) ? undefined : style.eol;
     const guarded = continuesLine(source.text[source.nextToken(position)]);
-    const names = [...this.added.keys()].sort(
-      (a, b) => Number(b === this.runtimeName) - Number(a === this.runtimeName)
+    // One statement for all the names from a module, as linters ask.
+    const statements = new Map<string, string[]>();
+    for (const [local, { specifier, imported }] of this.added) {
+      const key = imported === "*" || imported === "default" ? local : `from ${specifier}`;
+      statements.set(key, [...(statements.get(key) ?? []), local].sort());
+    }
+    const isRuntime = ([local]: string[]): boolean => local === this.runtimeName;
+    const ordered = [...statements.values()].sort(
+      (a, b) => Number(isRuntime(b)) - Number(isRuntime(a)),
     );
-    const lines = names.map((name) => {
-      const marker = name === this.runtimeName ? "" : ` ${comment(IMPORT_MARKER, !eol)}`;
+    const lines = ordered.map((locals) => {
+      const marker = isRuntime(locals) ? "" : comment(IMPORT_MARKER, !eol);
       // With code after it on the line, a formatter would give a trailing marker to that code.
-      if (!eol) return `${this.#statement(name, marker && `${marker.trim()} `)}; `;
-      return this.#statement(name, "") + (guarded ? ";" : style.semicolon) + marker + eol;
+      if (!eol) return `${this.#statement(locals, marker && `${marker} `)}; `;
+      const end = guarded ? ";" : style.semicolon;
+      return this.#statement(locals, "") + end + (marker && ` ${marker}`) + eol;
     });
     const at = eol ? lineStart : position;
     return [replace(at, at, lines.join(""))];
   }
 
-  #statement(local: string, marker: string): string {
+  #statement(locals: readonly string[], marker: string): string {
     const { source, style } = this.#survey;
+    const [local] = locals;
     const { specifier, imported } = this.added.get(local)!;
     const from = marker + quoted(specifier, style);
-    const braces = (separator: string): string =>
-      `{${style.bracePadding}${imported === local ? "" : imported + separator}${local}${
-        style.bracePadding
-      }}`;
+    const braces = (separator: string): string => {
+      const member = (name: string): string => {
+        const original = this.added.get(name)!.imported;
+        return original === name ? name : original + separator + name;
+      };
+      return onOneLine(locals.map(member), style);
+    };
     if (source.file.importEquals) return `import ${local} = require(${from})`;
     if (this.kind === "cjs" && !isTypeScript(source.file.path)) {
       return `const ${imported === "*" ? local : braces(": ")} = require(${from})`;
@@ -117,7 +130,7 @@ export class Importer {
   #reuse(specifier: string, imported: string): string | undefined {
     const { source } = this.#survey;
     for (const { statement, bindings } of this.#existing.filter(
-      (it) => it.specifier === specifier
+      (it) => it.specifier === specifier,
     )) {
       const isOurs = markerOf(source, statement) !== undefined;
       const whole = isOurs && bindings.find((binding) => binding.imported === "*");
@@ -140,7 +153,7 @@ export class Importer {
     const { source } = this.#survey;
     return freeName(
       name,
-      (it) => it === this.runtimeName || this.added.has(it) || mentions(source, it, source.program)
+      (it) => it === this.runtimeName || this.added.has(it) || mentions(source, it, source.program),
     );
   }
 
@@ -148,38 +161,3 @@ export class Importer {
     return this.#existing.map(({ specifier }) => specifier);
   }
 }
-
-/** Comments that speak of the whole file, and of which many work only above all code. */
-const PRAGMA =
-  /^!|^\/\s*<|@(?:ts-(?:no)?check|jsx\w*|flow|noflow|format|prettier|\w+-environment\S*|license|preserve|file(?:overview)?|module|packageDocumentation|ts-self-types)\b|\b(?:Copyright|SPDX-)|^\s*(?:(?:es|ox)lint(?:-disable|-env)?\s|(?:es|ox)lint-disable$|globals?\s|biome-ignore-all|deno-\w+-ignore-file|\w+ ignore file)/;
-const ABOUT_NEXT = /^\s*(?:@ts-|\S*-(?:ignore|next-line))/;
-
-/**
- * Ours come before all other imports: in a cycle, one of those may call a function of this file
- * before the later ones have run.
- */
-function importPosition(source: Source): number {
-  const { hashbang, body } = source.program;
-  const directive = body.findLast(isDirective);
-  const from = directive ? source.statementEnd(directive) : hashbang?.end ?? 0;
-  const code = source.nextToken(from);
-  const comments = source.commentsIn(from, code);
-  const first = body.find((statement) => !isDirective(statement));
-  const startAfter = (index: number): number => comments[index + 1]?.start ?? code;
-  const staysAbove = (it: Comment, index: number): boolean => {
-    if (PRAGMA.test(it.value) || (from > 0 && it.start < source.lineEnd(from))) return true;
-    // A doc comment describes the next declaration even across an empty line.
-    const isDoc = it.type === "Block" && it.value[0] === "*" && first?.type !== "ImportDeclaration";
-    const isApart = source.lineOf(startAfter(index)) - source.lineOf(it.end) > 1;
-    return isApart && !isDoc && !ABOUT_NEXT.test(it.value);
-  };
-  let last = comments.findLastIndex(staysAbove);
-  // The rest of a licence that is written in line comments.
-  while (last >= 0 && continuesLicence(source, comments[last], comments[last + 1])) last++;
-  return startAfter(last);
-}
-
-const continuesLicence = (source: Source, above: Comment, next: Comment | undefined): boolean =>
-  next?.type === "Line" &&
-  /licen[cs]e/i.test(next.value) &&
-  source.lineOf(next.start) === source.lineOf(above.end) + 1;

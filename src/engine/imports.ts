@@ -64,7 +64,7 @@ function readImport(statement: Node): Import | undefined {
   const bindings = members.flatMap((node) =>
     node.type === "Property" && node.value.type === "Identifier"
       ? [{ local: boundNames(node)[0], imported: exportName(node.key), node }]
-      : []
+      : [],
   );
   return { statement, specifier, bindings };
 }
@@ -98,13 +98,16 @@ function removeStatement(source: Source, { start, end }: Span): Edit {
   return replace(start, end + (eol?.length ?? (source.text[end] === " " ? 1 : 0)));
 }
 
-/** A linter may have merged our import into one of the user's. */
-function removeBinding(source: Source, { node }: Binding): Edit {
-  const next = source.nextToken(node.end);
-  if (source.text[next] === ",") return replace(node.start, source.nextToken(next + 1));
-  let start = node.start;
-  while (/[\s,]/.test(source.text[start - 1])) start--;
-  return replace(start, node.end);
+/** The rest of the statement stays: other layers use it, or a linter merged it with the user's. */
+function removeBindings(source: Source, all: readonly Node[], unused: readonly Node[]): Edit[] {
+  const named = all.filter(({ type }) => type === "ImportSpecifier" || type === "Property");
+  const lastKept = named.findLastIndex((node) => !unused.includes(node));
+  return named.flatMap((node, index) => {
+    if (!unused.includes(node)) return [];
+    if (index > lastKept && lastKept >= 0) return replace(named[index - 1].end, node.end);
+    const next = source.nextToken(node.end);
+    return replace(node.start, source.text[next] === "," ? source.nextToken(next + 1) : node.end);
+  });
 }
 
 export interface ImportRemoval {
@@ -126,10 +129,13 @@ export function removeImports(source: Source, removal: ImportRemoval): Edit[] {
       ({ local }) =>
         !removal.keeps(local) &&
         !isUsed(local, removal.stays) &&
-        (removal.noLayersLeft || isUsed(local, () => true))
+        (removal.noLayersLeft || isUsed(local, () => true)),
     );
     const end = source.statementEnd(statement);
-    const total = statement.type === "ImportDeclaration" ? statement.specifiers : bindings;
+    const total =
+      statement.type === "ImportDeclaration"
+        ? statement.specifiers
+        : bindings.map(({ node }) => node);
     if (unused.length === total.length) {
       return [
         removeStatement(source, { start: statement.start, end: Math.max(marker?.end ?? 0, end) }),
@@ -137,7 +143,11 @@ export function removeImports(source: Source, removal: ImportRemoval): Edit[] {
     }
     const isUsersNow = removal.noLayersLeft && !bindings.some(({ local }) => removal.keeps(local));
     return [
-      ...unused.slice(0, 1).map((binding) => removeBinding(source, binding)),
+      ...removeBindings(
+        source,
+        total,
+        unused.map(({ node }) => node),
+      ),
       ...(marker && isUsersNow
         ? [replace(marker.start - Number(source.text[marker.start - 1] === " "), marker.end)]
         : []),

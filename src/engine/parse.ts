@@ -64,7 +64,7 @@ export function parseResult(text: string, old: Source): Source {
   if (!fresh) return parse(text, old.file);
   throw new FileError(
     old.file.path,
-    `left as it is: the result would not parse (${fresh.message})`
+    `left as it is: the result would not parse (${fresh.message})`,
   );
 }
 
@@ -72,7 +72,7 @@ export function parseResult(text: string, old: Source): Source {
 export function keepingBom(
   text: string,
   file: FileContext,
-  rewrite: (source: Source) => Rewrite
+  rewrite: (source: Source) => Rewrite,
 ): Rewrite {
   if (!text.startsWith("\uFEFF")) return rewrite(parse(text, file));
   const offset = file.offset && file.offset - 1;

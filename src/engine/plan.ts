@@ -20,12 +20,12 @@ export function bindCall(
   source: Source,
   fn: Fn,
   layer: CallLayer,
-  form: Form | undefined
+  form: Form | undefined,
 ): BoundCall {
   const { shown, hidden = [], binds } = layer;
-  const handed = layer.entryOnly ? [] : form?.handed ?? [];
+  const handed = layer.entryOnly ? [] : (form?.handed ?? []);
   const args = [...new Set(fn.parameters)].filter((name) =>
-    [shown, hidden, handed].some((names) => names.includes(name))
+    [shown, hidden, handed].some((names) => names.includes(name)),
   );
   const shadows = binds !== undefined && uses(source, binds, fn.node.body);
   const options = shadows ? { ...layer.options, shadows } : layer.options;
@@ -43,7 +43,7 @@ export function planLayers(
   fn: Fn,
   layers: readonly Layer[],
   form: Form | undefined,
-  place: Place
+  place: Place,
 ): Plan {
   const { source, runtime } = place;
   const { node } = fn;
@@ -75,7 +75,7 @@ export function planLayers(
   for (const layer of layers) {
     const edit = planLayer(layer);
     edits.push(edit);
-    here = { ...here, separator: " ", room: here.room - toColumns(edit.shift) };
+    here = { ...here, room: here.room - toColumns(edit.shift) };
   }
   edits.push(...(block?.inside ?? []), ...recordings, ...casts);
   return { edits, indentation: place.room === Infinity ? 0 : place.room - here.room };
@@ -85,7 +85,7 @@ export function planLayers(
       return addCode(
         layer,
         layer.declares.filter((name) => uses(source, name, node.body)),
-        here
+        here,
       );
     }
     const call = bindCall(source, fn, layer, form);
@@ -94,7 +94,7 @@ export function planLayers(
       return addClosure(call, closure, here, isEmpty && layer === layers.at(-1));
     const variable = freeName(
       `${layer.kind}Call`,
-      (name) => variables.includes(name) || mentions(source, name, node)
+      (name) => variables.includes(name) || mentions(source, name, node),
     );
     const inPlace = {
       generator: node.generator,

@@ -44,11 +44,15 @@ function blockRegion(
   fn: Fn,
   block: Block,
   keepLines: boolean,
-  eol: string
+  eol: string,
 ): Region {
   const { text } = source;
   const last = block.body[prologueLength(fn, block) - 1];
-  let start = last ? source.statementEnd(last) : fn.marker?.end ?? block.start + 1;
+  // Layers go after the marker of a block that was an expression, unless they must share its line.
+  const { marker } = fn;
+  const isFirst = marker && source.isBlank(block.start + 1, marker.start);
+  const afterMarker = isFirst ? marker.end : undefined;
+  let start = last ? source.statementEnd(last) : (afterMarker ?? block.start + 1);
   // That semicolon belongs to an inline layer.
   if (last && /^ ;\S/.test(text.slice(start - 2, start + 1))) start -= 2;
   const separator = last && text[start - 1] !== ";" ? " ;" : " ";
@@ -76,8 +80,7 @@ function blockRegion(
     !(isEmpty || hasOwnLines) ||
     isSuppressed(source, fn, isEmpty ? brace : lineEnd)
   ) {
-    // Nothing can follow a line comment on its line.
-    if (fn.marker?.type === "Line") start = source.nextToken(start) - 1;
+    if (marker?.type === "Line") start = block.start + 1;
     return { range: { start, end: brace }, inline: true, indent, eol, separator };
   }
   const range = isEmpty ? { start: brace, end: brace } : { start: lineEnd, end: end! };

@@ -24,7 +24,7 @@ export interface Removal extends Selection {
 
 export function whyEdited(
   fn: Fn,
-  layers: readonly FoundLayer[]
+  layers: readonly FoundLayer[],
 ): Pick<Skip, "code" | "reason"> | undefined {
   for (const layer of layers) {
     const reason = layer.edited((at) => !fn.layers.some((other) => isInserted(other, at)));
@@ -76,7 +76,7 @@ const isEverything = (removal: Removal, file: FileContext): boolean =>
 function strays(
   found: Survey,
   chosen: readonly Fn[],
-  removal: Removal
+  removal: Removal,
 ): { kind: Kind; skip: Skip }[] {
   const { source, functions, runtime } = found;
   const starts = new Set(functions.flatMap(({ layers }) => layers.map(({ start }) => start)));
@@ -102,7 +102,7 @@ function strays(
 export function peel(
   found: Survey,
   targets: readonly (readonly [Fn, readonly FoundLayer[]])[],
-  keepsImport: (name: string) => boolean
+  keepsImport: (name: string) => boolean,
 ): string {
   const { source, style, verbatim, functions } = found;
   const edits = targets.flatMap(([fn, [layer]]) => removeLayer(found, fn, layer));
@@ -140,7 +140,7 @@ function removeLayer(found: Survey, fn: Fn, layer: FoundLayer): Edit[] {
   if (layer.form === "expression") {
     const isFirst = fn.layers.find(({ form }) => form === "expression") === layer;
     const movesGap = isFirst && gapOf(source, fn.node as Arrow).kind === "space";
-    if (movesGap) edits.push(takeOverGap(source, marker, layer.closure as Arrow));
+    if (movesGap) edits.push(...takeOverGap(source, marker, layer.closure as Arrow, layer.start));
   } else if (others.every(({ form }) => form === "expression")) {
     return [
       ...(restoreExpression(found, fn, layer) ?? [...layer.remove(), removeMarker(source, marker)]),
@@ -154,16 +154,14 @@ function removeLayer(found: Survey, fn: Fn, layer: FoundLayer): Edit[] {
 function restoreExpression(
   { source, style }: Survey,
   fn: Fn,
-  layer: FoundLayer
+  layer: FoundLayer,
 ): Edit[] | undefined {
   const { body } = fn.node;
   const block = layer.inner ?? body;
   if (body.type !== "BlockStatement" || block.type !== "BlockStatement") return undefined;
   if (layer.inner && body.body.length !== (layer.form === "in-place" ? 2 : 1)) return undefined;
   const isOurs = (at: number): boolean => isInserted(layer, at);
-  const [only, ...more] = block.body.filter(
-    ({ start }) => !isOurs(start) && start >= (layer.keptFrom ?? 0)
-  );
+  const [only, ...more] = block.body.filter(({ start }) => !isOurs(start));
   if (more.length > 0 || only?.type !== "ReturnStatement" || !only.argument) return undefined;
   const value = recordedValue([layer], only.argument);
   const comments = [

@@ -69,7 +69,7 @@ export function isFreeVariable(path: readonly Node[]): boolean {
 /** Whether a function can see a variable at the top of its body. Globals aside. */
 export const isInScope = (source: Source, name: string, fn: Node): boolean =>
   pathTo(source.program, fn.end - 1).some(
-    (node) => node.start <= fn.start && namesOfScope(node).includes(name)
+    (node) => node.start <= fn.start && namesOfScope(node).includes(name),
   );
 
 function some(paths: Generator<Node[]>, test: (path: Node[]) => boolean): boolean {

@@ -4,7 +4,7 @@
  */
 export function fingerprint(code: string): string {
   const tokens = code.match(
-    /0[xob][\da-f_]+|\.?\d[\d_.]*(?:e[+-]?\d+)?|[\w$]+|[^\s"'`\\()[\]{};,.]/gi
+    /0[xob][\da-f_]+|\.?\d[\d_.]*(?:e[+-]?\d+)?|[\w$]+|[^\s"'`\\()[\]{};,.]/gi,
   );
   return (tokens ?? [])
     .map((token) => (token === "let" ? "const" : /^\.?\d/.test(token) ? number(token) : token))

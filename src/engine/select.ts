@@ -48,7 +48,7 @@ export function select(survey: Survey, selection: Selection): Fn[] {
 function aroundLines(
   { source, functions }: Survey,
   ranges: readonly LineRange[],
-  isCandidate: (fn: Fn) => boolean
+  isCandidate: (fn: Fn) => boolean,
 ): Fn[] {
   const linesOf = (fn: Fn): LineRange => [source.lineOf(startOf(fn)), source.lineOf(fn.node.end)];
   const inside = (fn: Fn): Fn[] =>
@@ -86,7 +86,7 @@ export function withoutIgnored(survey: Survey, chosen: Fn[]): Fn[] {
 }
 
 const describe = (node: Node | undefined): string =>
-  node && "declaration" in node ? `${node.type} ${node.declaration?.type}` : node?.type ?? "";
+  node && "declaration" in node ? `${node.type} ${node.declaration?.type}` : (node?.type ?? "");
 
 function nodeAfter(source: Source, position: number): Node | undefined {
   const around = pathTo(source.program, position - 1).at(-1)!;

@@ -10,7 +10,7 @@ const isSpace = (char: string | undefined): boolean => char === " " || char === 
 export function firstFrom<Item>(
   items: readonly Item[],
   position: number,
-  positionOf: (item: Item) => number
+  positionOf: (item: Item) => number,
 ): number {
   let [low, high] = [0, items.length];
   while (low < high) {
@@ -94,6 +94,10 @@ export class Source {
     return comments.slice(firstFrom(comments, start, startOf), firstFrom(comments, end, startOf));
   }
 
+  commentBefore(position: number): Comment | undefined {
+    return this.comments[firstFrom(this.comments, position, ({ start }) => start) - 1];
+  }
+
   /** The first position from here on that is neither white space nor comment. */
   nextToken(position: number): number {
     const trivia = /(?:\s|\/\/.*|\/\*[^]*?\*\/)*/y;
@@ -130,7 +134,7 @@ export class Source {
   #lines(): number[] {
     if (this.#lineStarts) return this.#lineStarts;
     const starts = [0];
-    for (let at = 0; (at = this.text.indexOf("\n", at) + 1) > 0; ) starts.push(at);
+    for (let at = 0; (at = this.text.indexOf("\n", at) + 1) > 0;) starts.push(at);
     return (this.#lineStarts = starts);
   }
 }

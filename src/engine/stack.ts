@@ -7,14 +7,15 @@ import { findInPlace } from "./forms/in-place.ts";
 import { findCode, findEntry } from "./forms/lead.ts";
 import type { Holder } from "./forms/place.ts";
 import type { FoundLayer } from "./layer.ts";
+import { prologueLength } from "./region.ts";
 import type { Source } from "./source.ts";
 
 /** Finds the layers that a function has, from the outside in. */
 export function readStack(source: Source, runtime: string | undefined, fn: Fn): void {
   const { node } = fn;
-  if (node.body.type === "BlockStatement" && node.type === "ArrowFunctionExpression") {
-    fn.marker = findMarker(source, node.body);
-  }
+
+  const hasPrologue =
+    node.body.type === "BlockStatement" && prologueLength(fn, node.body as Block) > 0;
   readBody(node, node.body);
 
   function readBody(parent: Node, body: Node): void {
@@ -26,17 +27,19 @@ export function readStack(source: Source, runtime: string | undefined, fn: Fn): 
   }
 
   function readBlock(block: Block): void {
-    const bare = { source, runtime, block, bareUntil: block.start + 1 };
+    const bare = { source, runtime, block, bareUntil: hasPrologue ? undefined : block.start + 1 };
     for (let index = 0, from = block.start; index < block.body.length; index++) {
       const statement = block.body[index];
       if (statement.start < from) continue;
+      if (node.type === "ArrowFunctionExpression")
+        fn.marker ??= findMarker(source, from, statement.start);
       const layer = readStatement({ ...bare }, from, index);
       from = layer?.span?.end ?? source.statementEnd(statement);
       if (!layer) continue;
       fn.layers.push(layer);
       if (layer.inner) readBody(layer.closure ?? statement, layer.inner);
       const isInline = source.breakBefore(layer.start) === undefined;
-      if (layer.span && isInline && source.isBlank(bare.bareUntil, layer.start)) {
+      if (layer.span && isInline && bare.bareUntil && source.isBlank(bare.bareUntil, layer.start)) {
         bare.bareUntil = layer.span.end;
       }
     }
@@ -61,7 +64,8 @@ export function readStack(source: Source, runtime: string | undefined, fn: Fn): 
 }
 
 /** Whether a position is in a lead, or in a runtime call but not in the body that it is given. */
-export function isInserted({ span, call, inner }: FoundLayer, position: number): boolean {
+export function isInserted({ span, call, inner, keptFrom }: FoundLayer, position: number): boolean {
+  if (keptFrom && contains({ start: inner!.start, end: keptFrom }, position)) return true;
   const text = span ?? call!;
   return contains(text, position) && !(inner && contains(inner, position));
 }

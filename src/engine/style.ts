@@ -53,7 +53,7 @@ export function quoted(text: string, style: Pick<Style, "quote">): string {
     // Control characters, line separators, and what reorders text on screen.
     .replace(/[\u007f-\u009f\u2028-\u202e\u2066-\u2069]/g, unicodeEscape);
   if (quote === '"') return `"${inner}"`;
-  return `'${inner.replace(/\\.|'/g, (match) => ({ '\\"': '"', "'": "\\'" }[match] ?? match))}'`;
+  return `'${inner.replace(/\\.|'/g, (match) => ({ '\\"': '"', "'": "\\'" })[match] ?? match)}'`;
 }
 
 const unicodeEscape = (char: string): string =>

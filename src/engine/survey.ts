@@ -98,7 +98,7 @@ class Walk {
         if (!fn?.layers.some((layer) => layer.span)) break;
         return this.#within(
           node,
-          node.body.filter((statement) => !isLead(fn, statement))
+          node.body.filter((statement) => !isLead(fn, statement)),
         );
       case "ReturnStatement":
         this.#voteOnSemicolon(node);
@@ -180,7 +180,7 @@ class Walk {
       this.#source,
       node,
       this.#path,
-      parent
+      parent,
     );
     // prettier-ignore
     const fn: Fn = {

@@ -37,7 +37,7 @@ export function mayInferPredicate(fn: Fn): boolean {
   }: NodeOf<"BinaryExpression">): boolean => {
     const sides = [left, right].map(valueOf);
     const tested = sides.filter((side) =>
-      parameterOf(side.type === "UnaryExpression" ? side.argument : side)
+      parameterOf(side.type === "UnaryExpression" ? side.argument : side),
     );
     const varies = sides.some((side) => dottedName(side)?.startsWith("this"));
     return operator.includes("=") ? tested.length === 1 && !varies : tested.length > 0;
@@ -103,7 +103,7 @@ export function leansOnOverloads({ holder, node, results }: Fn): boolean {
   const type = (holder.id.typeAnnotation as TSTypeAnnotation | null | undefined)?.typeAnnotation;
   const members = type?.type === "TSTypeLiteral" ? type.members : [];
   const generic = members.filter(
-    (it) => it.type === "TSCallSignatureDeclaration" && it.typeParameters
+    (it) => it.type === "TSCallSignatureDeclaration" && it.typeParameters,
   );
   return generic.length > 1 && results.some(takesTypesFromContext);
 }

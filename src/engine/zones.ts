@@ -81,7 +81,7 @@ function resolve(node: Node, within: Fn | undefined, byName: Map<string, Fn[]>):
     return candidates.filter((fn) => fn.role !== "get");
   for (let scope = within; ; scope = scope.parent) {
     const found = candidates.filter(
-      (fn) => fn.parent === scope && (fn.binding || fn.className === name)
+      (fn) => fn.parent === scope && (fn.binding || fn.className === name),
     );
     if (found.length > 0 || !scope) return found;
     if (scope.parameters.includes(name!) || scope.variables.includes(name!)) return [];

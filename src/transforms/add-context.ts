@@ -1,4 +1,4 @@
-import { addLayers } from "../engine/add.ts";
+import { addLayers, isRefusal } from "../engine/add.ts";
 import { hookOption } from "./code/hook.ts";
 import { builtInNames } from "./code/snippet.ts";
 import {
@@ -44,7 +44,7 @@ export const addContext: Transform<AddContextOptions> = {
         ...options,
         layersFor(site) {
           const needs = messageNeeds(messages, site, shown(site.fn));
-          if ("reason" in needs) return needs;
+          if (isRefusal(needs)) return needs;
           const settings = {
             message: options.message,
             as: as?.value(site),

@@ -1,4 +1,4 @@
-import { addLayers } from "../engine/add.ts";
+import { addLayers, isRefusal } from "../engine/add.ts";
 import { UsageError } from "../engine/errors.ts";
 import { isReact } from "../engine/hazards.ts";
 import { condition } from "./code/condition.ts";
@@ -98,9 +98,9 @@ export const addLogfn: Transform<AddLogfnOptions> = {
         layersFor(site) {
           const entryOnly = onlyPre || (isReact(site.fn) && (isDefault || pre !== undefined));
           const needs = messageNeeds(entryOnly ? [before] : messages, site, shown(site.fn));
-          if ("reason" in needs) return needs;
+          if (isRefusal(needs)) return needs;
           const when = entryOnly ? undefined : test?.(site);
-          if (when && "reason" in when) return when;
+          if (isRefusal(when)) return when;
           const texts = entryOnly ? { pre } : { pre, post, onError, when };
           const settings = {
             ...texts,

@@ -1,4 +1,4 @@
-import { addLayers } from "../engine/add.ts";
+import { addLayers, isRefusal } from "../engine/add.ts";
 import { isReact } from "../engine/hazards.ts";
 import { hookOption } from "./code/hook.ts";
 import { builtInNames } from "./code/snippet.ts";
@@ -76,7 +76,7 @@ export const addTrace: Transform<AddTraceOptions> = {
         width: Infinity,
         layersFor(site) {
           const needs = messageNeeds(messages, site, shown(site.fn));
-          if ("reason" in needs) return needs;
+          if (isRefusal(needs)) return needs;
 
           const all = { ...settings, logger: logger?.value(site), ...needs.options };
           const entryOnly = isReact(site.fn);

@@ -32,7 +32,7 @@ export function checkMessage(flag: string, text: string | undefined, moment: Mom
     const [root, member] = part.path;
     if (UNAVAILABLE[moment].includes(root)) {
       throw new UsageError(
-        `${flag}: {${root}} has no value in this message${pointAt(text!, part.at)}`
+        `${flag}: {${root}} has no value in this message${pointAt(text!, part.at)}`,
       );
     }
     if (root === "args" && member !== undefined) message.parameters.push(member);
@@ -60,7 +60,7 @@ export const lacksParameter = (name: string): Refusal => ({
 export function messageNeeds(
   messages: readonly Message[],
   site: Site,
-  shown: readonly string[]
+  shown: readonly string[],
 ): Pick<CallLayer, "options" | "shown" | "hidden"> | Refusal {
   const { fn, file } = site;
   const hidden = messages.flatMap(({ parameters }) => parameters);
@@ -69,7 +69,7 @@ export function messageNeeds(
   const has = (name: string): boolean => messages.some(({ builtIns }) => builtIns.includes(name));
   // Calls are counted by file and name, since a hoisted function can have no variable of its own.
   const nth = has("count") ? site.namesakesBefore() : 0;
-  const path = has("file") || has("count") ? file.pathInPackage ?? file.path : undefined;
+  const path = has("file") || has("count") ? (file.pathInPackage ?? file.path) : undefined;
   // Without {args}, only the parameters that are named need to be passed.
   return {
     shown: has("args") ? shown : hidden,

@@ -79,7 +79,7 @@ function planner(options: WrapWithOptions): (site: Site) => Layer[] | Refusal {
   const shown = shownArguments(options);
   const names: Names = new Map([...builtInNames(shown), ...importedNames(options.import ?? [])]);
   const [pre, post, prologue] = (["pre", "post", "prologue"] as const).map((key) =>
-    options[key] === undefined ? undefined : new Snippet(`--${key}`, options[key], "statements")
+    options[key] === undefined ? undefined : new Snippet(`--${key}`, options[key], "statements"),
   );
   const onEnter = hookOption("--on-enter", options.onEnter, names);
   const onExit = hookOption("--on-exit", options.onExit, names);
@@ -92,7 +92,7 @@ function planner(options: WrapWithOptions): (site: Site) => Layer[] | Refusal {
   const hasHooks = Object.values(hooks).some(Boolean);
   if (!hasHooks && !(pre ?? post ?? prologue ?? onEnter ?? onExit)) {
     throw new UsageError(
-      "say what to wrap with: --pre, --post, --decorator, --wrapper, --context or another"
+      "say what to wrap with: --pre, --post, --decorator, --wrapper, --context or another",
     );
   }
   checkCode({ pre, post, prologue }, options);
@@ -123,7 +123,7 @@ function planner(options: WrapWithOptions): (site: Site) => Layer[] | Refusal {
     const around: CallLayer = {
       kind: "wrap",
       options: {
-        file: hasHooks ? file.pathInPackage ?? file.path : undefined,
+        file: hasHooks ? (file.pathInPackage ?? file.path) : undefined,
         ...Object.fromEntries(Object.entries(hooks).map(([key, hook]) => [key, hook?.value(site)])),
         bind,
         ...(exitApart ? {} : exit),
@@ -159,17 +159,17 @@ function importedNames(references: readonly string[]): Names {
       const reference = parseReference(text);
       if (!reference?.module || reference.call || /^default$|\./.test(reference.name)) {
         throw new UsageError(
-          `--import: write ./module.ts#name or package#name, not ${JSON.stringify(text)}`
+          `--import: write ./module.ts#name or package#name, not ${JSON.stringify(text)}`,
         );
       }
       return [reference.name, (site: Site) => site.refer(reference)];
-    })
+    }),
   );
 }
 
 function checkCode(
   code: Record<string, Snippet | undefined>,
-  { bind, wrapper }: WrapWithOptions
+  { bind, wrapper }: WrapWithOptions,
 ): void {
   for (const key of ["pre", "prologue"]) {
     if (code[key]?.freeNames.has("$ret"))
@@ -177,7 +177,7 @@ function checkCode(
   }
   if (code.post?.returns) {
     throw new UsageError(
-      "--post cannot return. To replace the result, use --wrapper or --decorator"
+      "--post cannot return. To replace the result, use --wrapper or --decorator",
     );
   }
   if (bind === undefined) return;

@@ -6,7 +6,7 @@
 //
 // An arrow with an expression for its body gets a block when a layer needs statements. The marker
 // says that the block is ours, and with `+2` that the expression began the next line, so far in.
-import type { Arrow, Block, Comment, Node } from "../ast.ts";
+import type { Arrow, Comment, Node } from "../ast.ts";
 import { type Edit, enclose, replace } from "../edits.ts";
 import type { Source } from "../source.ts";
 import { type Gap, gapOf } from "./expression.ts";
@@ -39,10 +39,8 @@ export function addBlock(place: Place, arrow: Arrow): { outside: Edit[]; inside:
   };
 }
 
-export function findMarker(source: Source, block: Block): Comment | undefined {
-  const first = source.commentsIn(block.start, block.body[0]?.start ?? block.end);
-  return first.find(({ value }) => MARKER.test(value));
-}
+export const findMarker = (source: Source, start: number, end: number): Comment | undefined =>
+  source.commentsIn(start, end).find(({ value }) => MARKER.test(value));
 
 /** Makes `expression`, which is all that the block holds of the user's, the body again. */
 export function removeBlock(
@@ -50,7 +48,7 @@ export function removeBlock(
   arrow: Arrow,
   marker: Comment,
   expression: Node,
-  indentChar: string
+  indentChar: string,
 ): Edit[] {
   const { body } = arrow;
   const gap = gapOf(source, arrow);
@@ -69,9 +67,21 @@ export function removeBlock(
 }
 
 /** When the returned closure goes, the white space that it held for the function goes to the marker. */
-export function takeOverGap(source: Source, marker: Comment, closure: Arrow): Edit {
-  const text = comment(markerText(gapOf(source, closure)), marker.type === "Block");
-  return replace(marker.start, marker.end, text);
+export function takeOverGap(source: Source, marker: Comment, closure: Arrow, call: number): Edit[] {
+  const gap = gapOf(source, closure);
+  const inline = marker.type === "Block";
+  const edits = [replace(marker.start, marker.end, comment(markerText(gap), inline))];
+  const space = call - " return ".length;
+  // Where lines are kept, the line break moves in front of the `return`, as `addBlock` has it.
+  if (
+    inline &&
+    gap.kind === "below" &&
+    source.breakBefore(space + 1) === undefined &&
+    source.text.startsWith(" return ", space)
+  ) {
+    edits.push(replace(space, space + 1, source.eolAfter(gap.start) + source.indentAt(call)));
+  }
+  return edits;
 }
 
 /** The block has become the user's, and stays. */
@@ -79,6 +89,6 @@ export function removeMarker(source: Source, marker: Comment): Edit {
   const lineBreak = source.endsLine(marker.end) ? source.breakBefore(marker.start) : undefined;
   return replace(
     lineBreak ?? marker.start - Number(source.text[marker.start - 1] === " "),
-    marker.end
+    marker.end,
   );
 }

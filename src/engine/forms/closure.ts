@@ -2,6 +2,7 @@
 import {
   type Arrow,
   boundNames,
+  contains,
   declaredNames,
   type Node,
   type Span,
@@ -55,7 +56,7 @@ export function printClosure(
   call: BoundCall,
   closure: Closure,
   place: Place,
-  [prefix, opening]: [string, string]
+  [prefix, opening]: [string, string],
 ): ClosureText {
   const { style } = place;
   const taken = [...closure.handed, ...(call.binds ? [call.binds] : [])];
@@ -80,7 +81,7 @@ export function addClosure(
   call: BoundCall,
   closure: Closure,
   place: Place,
-  isEmpty: boolean
+  isEmpty: boolean,
 ): Enclosure {
   const prefix = closure.returns ? "return " : "";
   const opening = isEmpty ? " {});" : " {";
@@ -102,7 +103,7 @@ export interface FoundClosure extends Omit<ReadCall, "intact" | "options"> {
 export function readClosure(
   source: Source,
   expression: Node,
-  runtime: string | undefined
+  runtime: string | undefined,
 ): FoundClosure | undefined {
   const outer = withoutParentheses(expression);
   const node = outer.type === "AwaitExpression" ? withoutParentheses(outer.argument) : outer;
@@ -125,7 +126,7 @@ export function readClosure(
 const isNotHanding = (parameter: Node): boolean =>
   parameter.type !== "ObjectPattern" ||
   parameter.properties.some(
-    (member) => member.type !== "Property" || member.value.type !== "Identifier"
+    (member) => member.type !== "Property" || member.value.type !== "Identifier",
   );
 
 export function findClosure(holder: Holder, statement: Node, found: FoundClosure): FoundLayer {
@@ -137,7 +138,7 @@ export function findClosure(holder: Holder, statement: Node, found: FoundClosure
     form: "closure",
     start: span.start,
     edited: (isUsers) =>
-      found.edited(isUsers) ?? disturbed(holder, statement, inner) ?? codeAfter(),
+      found.edited(isUsers) ?? disturbed(holder, statement, inner, isUsers) ?? codeAfter(),
     remove: () => removeAround(holder, span, inner, { ours: sealed }),
   };
 
@@ -149,11 +150,16 @@ export function findClosure(holder: Holder, statement: Node, found: FoundClosure
 }
 
 /** Whether the inner block's names would collide with those of code added around it. */
-export function disturbed({ block }: Holder, ours: Span, inner: Node): string | undefined {
-  const outside = block.body.filter((node) => node.end <= ours.start || node.start >= ours.end);
+export function disturbed(
+  { block }: Holder,
+  ours: Span,
+  inner: Node,
+  isUsers: (position: number) => boolean,
+): string | undefined {
+  const outside = block.body.filter((node) => !contains(ours, node.start) && isUsers(node.start));
   if (outside.length === 0 || inner.type !== "BlockStatement") return undefined;
   const lexical = inner.body.filter(
-    (node) => node.type !== "VariableDeclaration" || node.kind !== "var"
+    (node) => isUsers(node.start) && (node.type !== "VariableDeclaration" || node.kind !== "var"),
   );
   const clash = declaredNames(lexical).find((name) => declaredNames(outside).includes(name));
   return clash && `"${clash}" is declared both inside and outside the wrapper`;

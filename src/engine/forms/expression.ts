@@ -12,8 +12,7 @@ import type { BoundCall } from "./runtime-call.ts";
 
 /** What stands between `=>` and the body. Anything but a space or a step down stays where it is. */
 export type Gap =
-  | { kind: "space" | "other"; start: number }
-  | { kind: "below"; start: number; step: number };
+  { kind: "space" | "other"; start: number } | { kind: "below"; start: number; step: number };
 
 export function gapOf(source: Source, arrow: Arrow): Gap {
   const start = source.arrowEnd(arrow);
@@ -29,7 +28,7 @@ export function addExpression(
   call: BoundCall,
   closure: Closure,
   place: Place,
-  arrow: Arrow
+  arrow: Arrow,
 ): Enclosure {
   const { source } = place;
   const gap = gapOf(source, arrow);

@@ -64,7 +64,7 @@ export function addInPlace(call: BoundCall, form: InPlace, place: Place): Enclos
     `const ${variable} = `,
     call,
     form.generator ? "Generator" : "Start",
-    place
+    place,
   );
   const copies = `${inner}let ${onOneLine(handed, place.style)} = ${variable}.args;`;
   const before = `${statementStart(place)}${start}${end}${line}try {${
@@ -102,8 +102,8 @@ function asRecording(node: Node): Recording | undefined {
     inside.type === "AssignmentExpression" && inside.operator === "="
       ? [inside.left, inside.right]
       : inside.type === "CallExpression" && inside.arguments.length === 1
-      ? [inside.callee, inside.arguments[0]]
-      : [];
+        ? [inside.callee, inside.arguments[0]]
+        : [];
   const variable = target && /^([^.]+)\.(?:returns|result)$/.exec(dottedName(target) ?? "")?.[1];
   return variable ? { variable, node, value: value! } : undefined;
 }
@@ -111,7 +111,7 @@ function asRecording(node: Node): Recording | undefined {
 function recordingBy(variable: string, result: Node): Recording | undefined {
   const inside = withoutParentheses(result);
   let recording = asRecording(
-    inside.type === "SequenceExpression" ? lastOfSequence(inside) : result
+    inside.type === "SequenceExpression" ? lastOfSequence(inside) : result,
   );
   while (recording && recording.variable !== variable) recording = asRecording(recording.value);
   return recording;
@@ -121,7 +121,7 @@ function recordingBy(variable: string, result: Node): Recording | undefined {
 export const recordedValue = (layers: readonly FoundLayer[], result: Node): Node =>
   layers.reduce(
     (value, { variable }) => (variable && recordingBy(variable, value)?.value) || value,
-    result
+    result,
   );
 
 function removeRecording(source: Source, { node, value }: Recording): Edit[] {
@@ -129,10 +129,12 @@ function removeRecording(source: Source, { node, value }: Recording): Edit[] {
   const tail = cut(source, { start: value.end, end: node.end });
   // A comment must not end the line after `return`.
   if (head.text.includes("\n")) [head.text, tail.text] = [`(${head.text}`, `${tail.text})`];
-  const spacer = node.start - SPACER.length;
-  const spaced = source.text.startsWith(SPACER, spacer);
-  const needsSpace = /[\w$\\]|[^\0-\x7f]/.test(source.text[value.start]);
-  return spaced && !needsSpace ? [replace(spacer, node.start), head, tail] : [head, tail];
+  const spacer = source.commentBefore(node.start);
+  const isOurs = spacer && source.slice(spacer) === SPACER;
+  const isNextTo = isOurs && /^[\s(]*$/.test(source.text.slice(spacer.end, node.start));
+  // The next layer's recording still needs it.
+  if (!isNextTo || asRecording(value)) return [head, tail];
+  return [replace(spacer.start, source.skipSpaces(spacer.end)), head, tail];
 }
 
 function isIntact({ handler, finalizer }: NodeOf<"TryStatement">, variable: string): boolean {
@@ -142,7 +144,7 @@ function isIntact({ handler, finalizer }: NodeOf<"TryStatement">, variable: stri
     rethrow.type === "ThrowStatement" &&
     runtimeMethod(rethrow.argument, variable) === "threw" &&
     (rethrow.argument as NodeOf<"CallExpression">).arguments.every((argument) =>
-      isIdentifier(argument, boundNames(handler.param)[0])
+      isIdentifier(argument, boundNames(handler.param)[0]),
     ) &&
     end.type === "ExpressionStatement" &&
     runtimeMethod(end.expression, variable) === "end"
@@ -153,7 +155,7 @@ function isIntact({ handler, finalizer }: NodeOf<"TryStatement">, variable: stri
 export function findInPlace(
   holder: Holder,
   index: number,
-  results: () => readonly Node[]
+  results: () => readonly Node[],
 ): FoundLayer | undefined {
   const { source, runtime, block } = holder;
   const [first, attempt] = [block.body[index], block.body[index + 1]];
@@ -175,14 +177,14 @@ export function findInPlace(
       : inner.start + 1;
   const recordings = (): Recording[] =>
     results().flatMap((result) => recordingBy(variable, result) ?? []);
-  const edited = (): string | undefined => {
+  const edited: FoundLayer["edited"] = (isUsers) => {
     if (!read.intact || !isIntact(attempt, variable)) return CHANGED;
     const heads = recordings().map(({ node, value }) => ({ start: node.start, end: value.start }));
-    const isUsers = (at: number): boolean =>
+    const isForeign = (at: number): boolean =>
       (at < span.start || at >= span.end || (at >= keptFrom && at < inner.end)) &&
       !heads.some((head) => contains(head, at));
-    if (uses(source, variable, block, isUsers)) return nowUses(variable);
-    return disturbed(holder, span, inner);
+    if (uses(source, variable, block, isForeign)) return nowUses(variable);
+    return disturbed(holder, span, inner, isUsers);
   };
   return {
     ...read,

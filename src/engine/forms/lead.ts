@@ -45,7 +45,7 @@ export function addEntry(call: BoundCall, place: Place): Enclosure {
   return enclose(
     place.range,
     statementStart(place) + printCall("", call, "Entry", place) + end,
-    ""
+    "",
   );
 }
 

@@ -47,8 +47,8 @@ export interface Holder {
   source: Source;
   runtime: string | undefined;
   block: Block;
-  /** Up to here the block holds nothing but its brace and our inline statements. */
-  bareUntil: number;
+  /** In a body that may have been `{}`: up to here are only its brace and our inline statements. */
+  bareUntil: number | undefined;
 }
 
 /** Removes a range of ours but for the comments that someone, or a formatter, put into it. */
@@ -56,7 +56,7 @@ export function cut(source: Source, range: Span, ours: readonly Span[] = []): Re
   const kept = source
     .commentsIn(range.start, range.end)
     .filter(
-      (comment) => !ours.some((span) => span.start <= comment.start && comment.end <= span.end)
+      (comment) => !ours.some((span) => span.start <= comment.start && comment.end <= span.end),
     )
     .map((comment) => {
       const end = comment.type === "Line" ? source.eolAfter(comment.end) : undefined;
@@ -73,13 +73,13 @@ function separatorStart({ text }: Source, position: number): number {
 
 /** Removes statements that surround nothing. A body that was `{}` closes up again. */
 export function removeStatements(holder: Holder, span: Span, ours: readonly Span[]): Edit[] {
-  const { source, block } = holder;
+  const { source, block, bareUntil } = holder;
   const lineBreak = source.breakBefore(span.start);
   let { start, end } = span;
   if (lineBreak === undefined) {
     start = separatorStart(source, start);
-  } else if (source.isBlank(holder.bareUntil, start) && source.isBlank(end, block.end - 1)) {
-    [start, end] = [holder.bareUntil, block.end - 1];
+  } else if (bareUntil && source.isBlank(bareUntil, start) && source.isBlank(end, block.end - 1)) {
+    [start, end] = [bareUntil, block.end - 1];
   } else if (source.endsLine(end)) {
     start = lineBreak;
   } else {
@@ -93,7 +93,7 @@ export function removeAround(
   holder: Holder,
   span: Span,
   inner: Node,
-  { keptFrom = inner.start + 1, ours = [] }: { keptFrom?: number; ours?: readonly Span[] }
+  { keptFrom = inner.start + 1, ours = [] }: { keptFrom?: number; ours?: readonly Span[] },
 ): Edit[] {
   const { source, block } = holder;
   const brace = inner.end - 1;

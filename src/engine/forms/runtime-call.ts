@@ -30,7 +30,7 @@ function optionsOf(call: BoundCall): [string, Value][] {
     hide: hide.length > 0 ? hide : undefined,
   };
   return Object.entries(options).filter(
-    (entry): entry is [string, Value] => entry[1] !== undefined
+    (entry): entry is [string, Value] => entry[1] !== undefined,
   );
 }
 
@@ -42,7 +42,7 @@ const editable = (options: [string, Value][], post: Code | undefined): string[] 
 
 function describe(
   call: Pick<BoundCall, "kind" | "name" | "args" | "entryOnly" | "post">,
-  options: [string, Value][]
+  options: [string, Value][],
 ): Required<Pick<FoundLayer, "identity" | "labels">> {
   const show = ([key, value]: [string, Value]): string =>
     `${key}=${isCode(value) ? fingerprint(value.code) : JSON.stringify(value)}`;
@@ -84,7 +84,7 @@ export function onOwnLines(args: readonly Argument[], place: Place, levels: numb
   const print = (argument: Argument): string => {
     const line = onOneLine(argument, place.style);
     if (typeof argument === "string") return indented(place, levels, line);
-    if (fits(place, levels, `${line},`)) return line;
+    if (argument.length === 0 || fits(place, levels, `${line},`)) return line;
     const members = argument.map((member) => indented(place, levels + 1, `\n${member}`));
     return `{${members.join(",")}${place.style.objectComma}${newLine(place, levels)}}`;
   };
@@ -146,8 +146,10 @@ function readObject(source: Source, node: Node | undefined): [string, Value][] |
   return members;
 }
 
-export interface ReadCall
-  extends Pick<FoundLayer, "kind" | "identity" | "labels" | "run" | "call"> {
+export interface ReadCall extends Pick<
+  FoundLayer,
+  "kind" | "identity" | "labels" | "run" | "call"
+> {
   /** The arguments are as we write them. */
   intact: boolean;
   /** Users' code among the arguments. The comments in it go with it. */

@@ -23,7 +23,7 @@ function isPredicate(text: string): boolean {
 export function condition(
   text: string,
   subject: "ret" | "err",
-  names: Names
+  names: Names,
 ): (site: Site) => Code | Refusal {
   if (isPredicate(text)) return hookOption("--if", text, names)!.value;
   const snippet = new Snippet("--if", text, "expression");
@@ -33,7 +33,7 @@ export function condition(
     throw new UsageError(`--if: with these messages the condition sees ${subject}, not ${other}`);
   }
   const needed = [...snippet.freeNames].filter(
-    (name) => name !== subject && name !== "arguments" && !names.has(name) && !isGlobal(name)
+    (name) => name !== subject && name !== "arguments" && !names.has(name) && !isGlobal(name),
   );
   const parameter = snippet.freeNames.has(subject) ? subject : "";
   return (site) => {

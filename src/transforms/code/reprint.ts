@@ -1,8 +1,9 @@
 import { createRequire } from "node:module";
 import type * as Recast from "recast";
-import { children, type Node, type Span } from "../../engine/ast.ts";
+import { children, type Node, type Span, withoutParentheses } from "../../engine/ast.ts";
+import { onOneLine } from "../../engine/forms/runtime-call.ts";
 import { quoted, type Style } from "../../engine/style.ts";
-import { parseAs, type ParsedCode } from "./parse-code.ts";
+import { CLOSING, OPENING, parseAs, type ParsedCode } from "./parse-code.ts";
 
 const recast = (): typeof Recast => createRequire(import.meta.url)("recast") as typeof Recast;
 
@@ -36,61 +37,104 @@ type Copy = Node & { original?: unknown; comments?: unknown };
 /** Gives the text that takes the place of an identifier, if any. */
 export type Fill = (path: readonly Node[]) => string | undefined;
 
-/**
- * The lines of the code's statements in a file's style. Statements are laid out afresh, so each has
- * its line and semicolon. Expressions stay as they were typed, but for quotes and what `fill` gives.
- */
+/** Types stay as they were typed: recast knows them by older names. */
+const TYPE = /^TS\w*(?:Type|TypeReference|TypeLiteral|TypeQuery|TypeOperator)$/;
+
+function setText(node: Copy, text: string): void {
+  Object.assign(node, { type: "Identifier", name: text });
+}
+
+/** Our lines are indented with the body, and a template's must not be. */
+const escapeLineBreaks = (raw: string): string =>
+  raw.replace(/\\[^]|\n/g, (it) => ({ "\n": "\\n", "\\\n": "" })[it] ?? it);
+
+/** The lines of the code's statements in a file's style, each with its semicolon. */
 export function reprint(
   code: ParsedCode,
   style: Style,
   keepComments: boolean,
-  fill: Fill
+  fill: Fill,
 ): string[] {
   const { parse, print } = recast();
-  const parser = { parse: (text: string) => parseWithLocations(text, code.lang) };
-  const file = parse(code.text, { parser, tabWidth: 2 }) as { program: Copy };
-  const verbatim = (node: Copy, text: string): void => {
-    Object.assign(node, { type: "Identifier", name: text, original: null });
-  };
-  const visit = (path: Copy[]): void => {
-    const [node, parent] = [path.at(-1)!, path.at(-2)];
-    if (!keepComments) delete node.comments;
-    if (/(?:Statement|Declaration|SwitchCase|CatchClause)$/.test(node.type)) node.original = null;
-    if (
-      node.type === "Literal" &&
-      typeof node.value === "string" &&
-      parent?.type !== "JSXAttribute"
-    ) {
-      verbatim(node, quoted(node.value, style));
-    } else if (
-      node.type === "TemplateLiteral" &&
-      node.quasis.some(({ value }) => value.raw.includes("\n"))
-    ) {
-      // Our lines are indented with the body, and a template's must not be.
-      for (const quasi of node.quasis) {
-        quasi.value.raw = quasi.value.raw.replace(
-          /\\[^]|\n/g,
-          (it) => ({ "\n": "\\n", "\\\n": "" }[it] ?? it)
-        );
-      }
-      node.original = null;
-    } else if (node.type === "Identifier") {
-      const text = fill(path);
-      if (text === undefined) return;
-      if (parent?.type === "Property") parent.shorthand = false;
-      if (parent?.type === "Property" && parent.key === node) parent.key = { ...node };
-      verbatim(node, text);
-    }
-    for (const child of children(node)) visit([...path, child]);
-  };
-  visit([file.program]);
-  const printed = print(file.program, {
+  const options = {
     tabWidth: 2,
     lineTerminator: "\n",
     wrapColumn: Infinity,
-  }).code;
-  const lines = printed.split("\n").filter((line) => line.trim() !== "");
+    reuseWhitespace: false,
+    arrowParensAlways: true,
+    trailingComma: { objects: style.objectComma !== "" } as unknown as boolean,
+  };
+  const parser = { parse: (text: string) => parseWithLocations(text, code.lang) };
+  const { program } = parse(code.text, { parser, tabWidth: 2 }) as { program: Copy };
+
+  const visit = (path: Copy[]): void => {
+    const [node, parent] = [path.at(-1)!, path.at(-2)];
+    node.original = null;
+    if (!keepComments) delete node.comments;
+    if (node.type === "Property" && node.shorthand) node.key = { ...node.key };
+    const typed = code.text.slice(node.start, node.end);
+    if (TYPE.test(node.type) && !typed.includes("\n")) return setText(node, typed);
+    for (const child of children(node)) visit([...path, child]);
+
+    if (node.type === "Literal" && typeof node.value === "string") {
+      if (parent?.type !== "JSXAttribute") setText(node, quoted(node.value, style));
+    } else if (node.type === "TemplateElement") {
+      node.value.raw = escapeLineBreaks(node.value.raw);
+    } else if (node.type === "Identifier") {
+      const text = fill(path);
+      if (
+        text === undefined ||
+        (parent?.type === "Property" && parent.key === node && !parent.computed)
+      )
+        return;
+      if (parent?.type === "Property") parent.shorthand = false;
+      setText(node, text);
+    } else if (node.type === "ObjectExpression" || node.type === "ObjectPattern") {
+      // recast would give each member a line.
+      const members = node.properties.map(
+        (member) => print(member as object as Recast.types.ASTNode, options).code,
+      );
+      const isFlat = !/\n/.test(typed + members.join());
+      if (isFlat) setText(node, onOneLine(members, style));
+    }
+  };
+  visit([program]);
+  const lines = print(program, options).code.split("\n").slice(1, -1);
   return lines
-    .slice(1, -1)
+    .filter((line) => line.trim() !== "")
     .map((line) => line.slice(2).replace(/^(?: {2})+/, (it) => style.unit.repeat(it.length / 2)));
 }
+
+const LAYOUT = new Set(["start", "end", "raw", "directive"]);
+
+function meaning(text: string, lang: ParsedCode["lang"]): string {
+  return JSON.stringify(parseAs(text, lang).program, (key, value: Node | bigint | null) => {
+    if (LAYOUT.has(key)) return undefined;
+    if (typeof value === "bigint") return String(value);
+    if (Array.isArray(value))
+      return value.filter((item: Node | null) => item?.type !== "EmptyStatement");
+    return value?.type === "ParenthesizedExpression" ? withoutParentheses(value) : value;
+  });
+}
+
+/** Whether the code means the same once printed. recast does not know all of today's syntax. */
+export function survivesReprint(code: ParsedCode): boolean {
+  try {
+    const lines = reprint(code, PLAIN, false, () => undefined);
+    return (
+      meaning(OPENING + lines.join(" ") + CLOSING, code.lang) === meaning(code.text, code.lang)
+    );
+  } catch {
+    return false;
+  }
+}
+
+const PLAIN: Style = {
+  quote: '"',
+  semicolon: ";",
+  unit: "  ",
+  eol: "\n",
+  bracePadding: " ",
+  objectComma: "",
+  callComma: "",
+};

@@ -1,12 +1,13 @@
 import type { Refusal, Site } from "../../engine/add.ts";
 import { children, declaredNames, type Node } from "../../engine/ast.ts";
+import { UsageError } from "../../engine/errors.ts";
 import { continuesLine } from "../../engine/forms/lead.ts";
 import { onOneLine } from "../../engine/forms/runtime-call.ts";
 import { isTypeScript } from "../../engine/parse.ts";
 import { isFreeVariable } from "../../engine/scope.ts";
 import { quoted } from "../../engine/style.ts";
 import { hasOwn, parseCode, type ParsedCode } from "./parse-code.ts";
-import { printNodes, reprint } from "./reprint.ts";
+import { printNodes, reprint, survivesReprint } from "./reprint.ts";
 
 /** Text, or nodes as recast's and jscodeshift's builders make them. */
 export type UserCode = string | object | readonly object[];
@@ -31,11 +32,16 @@ export class Snippet {
     const text = typeof code === "string" ? code : printNodes([code].flat());
     this.#isExpression = kind === "expression";
     this.#code = parseCode(flag, text.replace(/\r\n?/g, "\n").trim(), this.#isExpression);
+    if (!survivesReprint(this.#code)) {
+      throw new UsageError(
+        `${flag}: this syntax cannot be inserted. Move it to a function, and call that`,
+      );
+    }
     const { body } = this.#code;
     this.declares = declaredNames(body.body);
     this.awaits = hasOwn(
       body,
-      (node) => node.type === "AwaitExpression" || ("await" in node && node.await)
+      (node) => node.type === "AwaitExpression" || ("await" in node && node.await),
     );
     this.returns = hasOwn(body, (node) => node.type === "ReturnStatement");
     const collect = (path: Node[]): void => {
@@ -59,7 +65,14 @@ export class Snippet {
 
   print(site: Site, names: Names): string {
     const { style, inline } = site;
-    const key = [inline, style.quote, style.semicolon, style.unit].join();
+    const key = [
+      inline,
+      style.quote,
+      style.semicolon,
+      style.unit,
+      style.bracePadding,
+      style.objectComma,
+    ].join();
     if (!this.#layouts.has(key)) this.#layouts.set(key, this.#layOut(site, names));
     return this.#layouts.get(key)!.replace(HOLE, (_, name: string) => names.get(name)!(site));
   }
