@@ -3,6 +3,7 @@ import fs from "node:fs";
 import { isBuiltin } from "node:module";
 import path from "node:path";
 import { buildRuntime } from "./build-runtime.js";
+import { bundleTypes } from "./bundle-types.js";
 
 process.chdir(path.join(import.meta.dirname, ".."));
 const manifest = JSON.parse(fs.readFileSync("package.json", "utf8"));
@@ -50,21 +51,63 @@ function licencesOf(inputs) {
   return notices.join(`\n${"-".repeat(80)}\n\n`);
 }
 
-const [{ outputFiles, metafile }] = await Promise.all([
+/** Only a dynamic import gets an ES module past jscodeshift's Babel hook. */
+const jscodeshiftEntry = (name) => `module.exports = async (file, api, options) => {
+  const { transformFile } = await import("../jscodeshift.js");
+  return transformFile("${name}", file, api, options);
+};
+`;
+const JSCODESHIFT_TYPES = `declare function transform(
+  file: { path: string; source: string },
+  api: { report(message: string): void },
+  options?: object,
+): Promise<string | undefined>;
+export = transform;
+`;
+
+const common = {
+  outdir: "dist",
+  bundle: true,
+  platform: "node",
+  target: "node20.19",
+  external: Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies }),
+  plugins: [builtinsOnUse],
+  metafile: true,
+  write: false,
+};
+const library = { index: "src/library/index.ts" };
+
+const [modules, commonJs] = await Promise.all([
   build({
-    entryPoints: { cli: "src/cli/bin.ts", worker: "src/cli/work/worker.ts" },
-    outdir: "dist",
-    bundle: true,
-    platform: "node",
+    ...common,
+    entryPoints: {
+      cli: "src/cli/bin.ts",
+      worker: "src/cli/work/worker.ts",
+      jscodeshift: "src/cli/jscodeshift.ts",
+      ...library,
+    },
     format: "esm",
-    target: "node20.19",
-    external: Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies }),
-    plugins: [builtinsOnUse],
-    metafile: true,
-    write: false,
+  }),
+  // jscodeshift turns a codemod's imports into `require`, and compiles what they load as CommonJS.
+  build({
+    ...common,
+    entryPoints: library,
+    format: "cjs",
+    outExtension: { ".js": ".cjs" },
+    define: { "import.meta.url": "__filename" },
   }),
   buildRuntime("dist"),
 ]);
 
-for (const file of outputFiles) replace(file.path, file.text);
-replace("dist/THIRD-PARTY-LICENSES.txt", licencesOf(Object.keys(metafile.inputs)));
+for (const file of [...modules.outputFiles, ...commonJs.outputFiles]) replace(file.path, file.text);
+replace("dist/THIRD-PARTY-LICENSES.txt", licencesOf(Object.keys(modules.metafile.inputs)));
+
+const types = bundleTypes(library.index, Object.keys(manifest.dependencies));
+replace("dist/index.d.ts", types("./runtime/index.js"));
+replace("dist/index.d.cts", types("./runtime/index.cjs"));
+
+const { names } = await import("../dist/jscodeshift.js");
+for (const name of names) {
+  replace(`dist/transforms/${name}.cjs`, jscodeshiftEntry(name));
+  replace(`dist/transforms/${name}.d.cts`, JSCODESHIFT_TYPES);
+}

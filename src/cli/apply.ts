@@ -2,6 +2,7 @@ import { UsageError } from "../engine/errors.ts";
 import { removeLeftovers } from "./clean-up.ts";
 import type { Found } from "./files/find.ts";
 import { shownPath } from "./files/paths.ts";
+import { prettierFor } from "./project/format.ts";
 import { modulesBehindReferences } from "./project/references.ts";
 import {
   emptyResult,
@@ -31,6 +32,7 @@ export async function applyTransform(
   transform.prepare(job.options);
   const referenced = modulesBehindReferences(transform, job);
   const allowed = targets.filter((target) => !referenced.has(target.path));
+  if (job.format) for (const { path } of allowed) prettierFor(path, job.cwd);
   await checkNamedLines(job, allowed);
 
   const files = await processAll(job, allowed, onFileDone);
@@ -56,7 +58,9 @@ async function checkNamedLines(job: Job, targets: readonly Target[]): Promise<vo
   for (const target of targets) {
     for (const line of target.namedLines ?? []) {
       const trial: Target = { ...target, lines: [[line, line]] };
-      const [result] = await processAll({ ...job, dry: true, patch: false }, [trial]);
+      const [result] = await processAll({ ...job, dry: true, patch: false, format: false }, [
+        trial,
+      ]);
       if (result.matched > 0 || result.error !== null) continue;
       const wanted = removesWrappers(job.transform) ? "wrapped function" : "function";
       throw new UsageError(`${shownPath(target.path, job.cwd)}:${line}: no ${wanted} matches here`);

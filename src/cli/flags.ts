@@ -1,4 +1,5 @@
 import { type Command, Option as Flag, InvalidArgumentError } from "commander";
+import { splitList } from "../library/options.ts";
 import type { Option, Transform } from "../transforms/transform.ts";
 
 export function examplesHelp(examples: readonly string[]): string {
@@ -37,12 +38,12 @@ function toFlag(key: string, option: Option): Flag {
   if (option.type !== "list") return flag;
   return flag.argParser((text, earlier: string[] = []) => [
     ...earlier,
-    ...splitList(text, option.choices),
+    ...readList(text, option.choices),
   ]);
 }
 
-function splitList(text: string, choices?: readonly string[]): string[] {
-  const items = text.split(",").flatMap((item) => item.trim() || []);
+function readList(text: string, choices?: readonly string[]): string[] {
+  const items = splitList(text);
   if (items.length === 0) throw new InvalidArgumentError("The list is empty.");
   if (choices && !items.every((item) => choices.includes(item))) {
     throw new InvalidArgumentError(`Allowed choices are ${choices.join(", ")}.`);

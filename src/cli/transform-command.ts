@@ -15,6 +15,7 @@ interface CommonFlags {
   ignore?: string[];
   stdin?: boolean;
   runtime?: Job["runtime"];
+  format?: boolean;
   dry?: boolean;
   json?: boolean;
   verbose?: boolean;
@@ -42,6 +43,7 @@ export function addTransformCommand(
   command
     .option("--ignore <glob>", "leave out these files; repeats", collect)
     .option("--stdin", "read more paths from standard input, one a line")
+    .option("--format", "run the project's Prettier over each changed file")
     .option("--dry", "write nothing, print a patch, and exit 1 if anything would change")
     .option("--json", "print the result as one JSON object")
     .option("--verbose", "list each function and file that was skipped")
@@ -57,7 +59,7 @@ async function run(
   flags: CommonFlags,
   streams: Streams,
 ): Promise<number> {
-  const { dry = false, json = false, verbose = false, ignore = [], runtime } = flags;
+  const { dry = false, json = false, verbose = false, ignore = [], runtime, format } = flags;
   const cwd = process.cwd();
   const pathless = paths.length === 0 && !flags.stdin;
   if (pathless && !removesWrappers(transform.name)) {
@@ -72,7 +74,15 @@ async function run(
     );
   }
 
-  const job: Job = { transform: transform.name, options, cwd, runtime, dry, patch: dry && !json };
+  const job: Job = {
+    transform: transform.name,
+    options,
+    cwd,
+    runtime,
+    format,
+    dry,
+    patch: dry && !json,
+  };
   const progress = new Progress(streams, found.targets.length);
   const outcome = await applyTransform(job, found, () => progress.advance()).finally(() =>
     progress.clear(),

@@ -45,7 +45,10 @@ function headline(files: readonly FileResult[], job: Job): string {
   }
   const functions = changed.reduce((sum, file) => sum + file.functions.length, 0);
   const [would, did] = unwraps ? ["Would unwrap", "Unwrapped"] : ["Would wrap", "Wrapped"];
-  return `${job.dry ? would : did} ${count(functions, "function")} in ${count(changed.length, "file")}.`;
+  return `${job.dry ? would : did} ${count(functions, "function")} in ${count(
+    changed.length,
+    "file",
+  )}.`;
 }
 
 function runtimeLines({ runtimes, otherImporters }: Outcome, { dry, cwd }: Job): string[] {

@@ -2,14 +2,15 @@ import { createPathsMatcher } from "get-tsconfig";
 import path from "node:path";
 import { UsageError } from "../../engine/errors.ts";
 import { readModule } from "../../engine/module-info.ts";
-import { parseReference } from "../../transforms/reference.ts";
+import { localReferences } from "../../library/run.ts";
+import { isRelative } from "../../library/specifiers.ts";
 import type { Transform } from "../../transforms/transform.ts";
 import { decode } from "../files/encoding.ts";
 import { isSourceFile, isTypeScript } from "../files/kinds.ts";
 import { realPath, shownPath } from "../files/paths.ts";
 import { readSource } from "../files/read.ts";
 import type { Job } from "../work/job.ts";
-import { isRelative, resolveModule } from "./specifiers.ts";
+import { resolveModule } from "./specifiers.ts";
 import { tsconfigFor } from "./tsconfig.ts";
 
 /**
@@ -18,15 +19,10 @@ import { tsconfigFor } from "./tsconfig.ts";
  */
 export function modulesBehindReferences(transform: Transform, { options, cwd }: Job): Set<string> {
   const modules = new Set<string>();
-  for (const [key, option] of Object.entries(transform.options)) {
-    if (option.type !== "reference") continue;
-    for (const text of [options[key] ?? []].flat()) {
-      const reference = parseReference(String(text));
-      if (!reference?.local || !reference.module) continue;
-      const file = referencedFile(reference.module, cwd);
-      checkExport(file, reference.name, cwd);
-      modules.add(file);
-    }
+  for (const { module, name } of localReferences(transform.options, options)) {
+    const file = referencedFile(module, cwd);
+    checkExport(file, name, cwd);
+    modules.add(file);
   }
   // A set's iterator also visits what is added on the way.
   for (const file of modules) {

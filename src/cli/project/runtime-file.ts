@@ -1,12 +1,13 @@
 import fs from "node:fs";
 import path from "node:path";
+import { isRelative } from "../../library/specifiers.ts";
 import { hasRuntimeName, isTypeScript } from "../files/kinds.ts";
 import { realPath, shownPath, textOf } from "../files/paths.ts";
 import { writeAtomically } from "../files/write.ts";
 import { patchFor } from "../output/patch.ts";
 import type { Job, RuntimeChange } from "../work/job.ts";
 import { packageOf } from "./package.ts";
-import { isRelative, resolveModule } from "./specifiers.ts";
+import { resolveModule } from "./specifiers.ts";
 import { needsImportEquals, tsconfigFor } from "./tsconfig.ts";
 
 /** Anywhere at the start of a line, since a tool may put a licence above it. */

@@ -1,26 +1,16 @@
 import path from "node:path";
+import { type Ending, endingInUse, relativeSpecifier } from "../../library/specifiers.ts";
 import { isTypeScript, SOURCE_EXTENSIONS } from "../files/kinds.ts";
-import { isFile, shownPath } from "../files/paths.ts";
+import { isFile } from "../files/paths.ts";
 import { packageOf } from "./package.ts";
 import { needsImportEquals, resolvesLikeNode, tsconfigFor } from "./tsconfig.ts";
 
-/** How an import of `a.ts` is written: `./a.ts`, `./a.js` or `./a`. */
-type Ending = "source" | "emitted" | "none";
-
-export function isRelative(specifier: string): boolean {
-  return /^\.\.?(?:\/|$)/.test(specifier);
-}
-
 /** How `importer`, which already has `imports`, should import the file `target`. */
 export function specifierFor(importer: string, target: string, imports: readonly string[]): string {
-  const relative = shownPath(target, path.dirname(importer)).replace(/^(?!\.\.\/)/, "./");
   const ending = isTypeScript(target)
     ? typeScriptEnding(importer, imports)
     : javaScriptEnding(importer, imports);
-  if (ending === "source") return relative;
-  // `.mts`, `.cts`, `.mjs` and `.cjs` are never found without their extension.
-  if (ending === "none" && /\.[jt]sx?$/.test(relative)) return relative.replace(/\.\w+$/, "");
-  return relative.replace(/\.([cm]?)tsx?$/, ".$1js");
+  return relativeSpecifier(importer, target, ending);
 }
 
 /** The source file that a path in an import stands for, tried in the importer's language first. */
@@ -39,12 +29,12 @@ export function resolveModule(file: string, prefersTypeScript: boolean): string 
 
 function javaScriptEnding(importer: string, imports: readonly string[]): Ending {
   const isNative = importer.endsWith(".mjs") || packageOf(importer).manifest.type === "module";
-  return !isNative && endingInUse(importer, imports) === "none" ? "none" : "source";
+  return !isNative && habitOf(importer, imports) === "none" ? "none" : "source";
 }
 
 function typeScriptEnding(importer: string, imports: readonly string[]): Ending {
   const config = tsconfigFor(importer);
-  const inUse = endingInUse(importer, imports);
+  const inUse = habitOf(importer, imports);
   // With no compiler, whatever runs the file (Node, tsx, Bun, Deno, a bundler) takes the real name.
   if (!config) return inUse ?? "source";
 
@@ -59,12 +49,8 @@ function typeScriptEnding(importer: string, imports: readonly string[]): Ending 
   return needsEnding || (isModule && !noEmit) ? "emitted" : "none";
 }
 
-function endingInUse(importer: string, imports: readonly string[]): Ending | undefined {
-  const relative = imports.filter(isRelative);
-  // `./a.js` says nothing of the habit if there really is such a file.
-  const standsForSource = (specifier: string): boolean =>
-    /\.[cm]?js$/.test(specifier) && !isFile(path.resolve(path.dirname(importer), specifier));
-  if (relative.some(standsForSource)) return "emitted";
-  if (relative.some(isTypeScript)) return "source";
-  return relative.some((specifier) => path.extname(specifier) === "") ? "none" : undefined;
+function habitOf(importer: string, imports: readonly string[]): Ending | undefined {
+  return endingInUse(imports, (specifier) =>
+    isFile(path.resolve(path.dirname(importer), specifier)),
+  );
 }

@@ -8,6 +8,8 @@ export interface Job {
   options: Record<string, unknown>;
   cwd: string;
   runtime?: "local" | "package";
+  /** Run the project's Prettier over each changed file. */
+  format?: boolean;
   /** Write nothing. */
   dry: boolean;
   /** Return each change as a patch. */
@@ -59,6 +61,13 @@ export function emptyResult(path: string): FileResult {
     returningPromises: 0,
     importedBefore: [],
   };
+}
+
+/** What `unwrap` skipped, a line for each. */
+export function stuckWrappers(path: string, skipped: readonly Skip[]): string {
+  return skipped
+    .map(({ line, name, reason }) => `${path}:${line}: ${name} is still wrapped: ${reason}`)
+    .join("\n");
 }
 
 export function transformOf(job: Job): Transform {

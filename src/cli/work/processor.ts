@@ -1,5 +1,6 @@
 import { FileError } from "../../engine/errors.ts";
 import type { Rewrite } from "../../engine/file.ts";
+import { isRelative } from "../../library/specifiers.ts";
 import type { Rewriter } from "../../transforms/transform.ts";
 import { decode } from "../files/encoding.ts";
 import { isGeneratedOrMinified } from "../files/kinds.ts";
@@ -8,14 +9,15 @@ import { readSource } from "../files/read.ts";
 import { describeError } from "../files/system-errors.ts";
 import { writeAtomically } from "../files/write.ts";
 import { patchFor } from "../output/patch.ts";
+import { format } from "../project/format.ts";
 import { ensureRuntime, runtimeBehind, runtimesImportedBy } from "../project/runtime-file.ts";
-import { isRelative } from "../project/specifiers.ts";
 import { contextFor } from "./context.ts";
 import {
   emptyResult,
   type FileResult,
   type Job,
   removesWrappers,
+  stuckWrappers,
   type Target,
   transformOf,
 } from "./job.ts";
@@ -61,7 +63,8 @@ export class Processor {
     const rewrite = this.#rewriter(text, context);
     // A run whose selectors match nothing ends as a usage error, and must have written nothing.
     const selective = job.options.enable !== undefined || target.lines !== undefined;
-    const code = selective && rewrite.matched === 0 ? text : rewrite.code;
+    let code = selective && rewrite.matched === 0 ? text : rewrite.code;
+    if (job.format && code !== text) code = await format(code, target.path, job.cwd);
 
     if (!this.#unwraps && rewrite.runtime && isRelative(rewrite.runtime) && isInUse(rewrite)) {
       await this.#prepareRuntime(runtime ?? runtimeBehind(rewrite.runtime, target.path), result);
@@ -78,10 +81,7 @@ export class Processor {
     Object.assign(result, structuredClone({ functions, skipped, matched, returningPromises }));
     if (!this.#unwraps) return;
     result.importedAfter = runtimesImportedBy(target.path, code);
-    const stuck = skipped.map(
-      ({ line, name, reason }) => `${context.path}:${line}: ${name} is still wrapped: ${reason}`,
-    );
-    if (stuck.length > 0) result.error = stuck.join("\n");
+    if (skipped.length > 0) result.error = stuckWrappers(context.path, skipped);
   }
 
   async #prepareRuntime(runtime: string, result: FileResult): Promise<void> {
