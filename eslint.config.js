@@ -3,7 +3,7 @@ import { defineConfig } from "eslint/config";
 import globals from "globals";
 import typescript from "typescript-eslint";
 
-/** Imports run one way: cli → transforms → engine. The runtime stands alone. */
+/** Imports run one way: cli → library → transforms → engine. The runtime stands alone. */
 const mayNotImport = (folder, ...group) => ({
   files: [`src/${folder}/**`],
   rules: { "no-restricted-imports": ["error", { patterns: [{ group }] }] },
@@ -21,7 +21,8 @@ export default defineConfig(
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
     },
   },
-  mayNotImport("engine", "**/cli/**", "**/transforms/**", "node:fs"),
-  mayNotImport("transforms", "**/cli/**", "node:fs"),
+  mayNotImport("engine", "**/cli/**", "**/library/**", "**/transforms/**", "node:fs"),
+  mayNotImport("transforms", "**/cli/**", "**/library/**", "node:fs"),
+  mayNotImport("library", "**/cli/**"),
   mayNotImport("runtime", "../*", "node:*"),
 );

@@ -1,6 +1,6 @@
 import { chooseForm, type Form } from "./choose.ts";
 import { applyEdits, type Edit } from "./edits.ts";
-import type { FileContext, Rewrite, Skip } from "./file.ts";
+import type { FileContext, Rewrite, Skip, WrappedPlace } from "./file.ts";
 import { type Fn, startOf } from "./fn.ts";
 import { codeIdentity } from "./forms/lead.ts";
 import { columns } from "./forms/place.ts";
@@ -17,6 +17,7 @@ import { select, type Selection, withoutIgnored } from "./select.ts";
 import type { Style } from "./style.ts";
 import { survey, type Survey } from "./survey.ts";
 import { returnsPromise } from "./typing.ts";
+import { verify } from "./verify.ts";
 
 export type Refusal = Pick<Skip, "code" | "reason">;
 
@@ -73,15 +74,22 @@ export function addLayers(text: string, file: FileContext, request: Request): Re
       jobs = jobs.flatMap(({ fn }) => work.jobFor(work.survey.functions[fn.index]) ?? []);
     }
     const promising = jobs.filter(({ fn, form }) => form && returnsPromise(work.survey.source, fn));
+    const result = jobs.length > 0 ? work.apply(jobs) : first;
     return {
-      code: jobs.length > 0 ? work.apply(jobs) : source.text,
+      code: result.source.text,
+      places: file.typeErrors && jobs.map(({ fn }) => placeIn(result, fn)),
       functions: jobs.map(({ fn }) => fn.name),
       skipped,
       matched: chosen.length,
       returningPromises: promising.length,
-      runtime: jobs.length > 0 ? work.importer.runtimeSpecifier : first.runtime?.specifier,
+      runtime: result.runtime?.specifier,
     };
   });
+}
+
+function placeIn({ source, functions }: Survey, { index, name }: Fn): WrappedPlace {
+  const fn = functions[index];
+  return { id: index, name, start: source.placeOf(startOf(fn)), end: source.placeOf(fn.node.end) };
 }
 
 class Work {
@@ -134,7 +142,8 @@ class Work {
     return hazard ? this.#skip(fn, hazard) : { fn, layers, form, replaces };
   }
 
-  apply(jobs: readonly Job[]): string {
+  /** The file with these jobs done. */
+  apply(jobs: readonly Job[]): Survey {
     const { source, style, verbatim } = this.survey;
     const { keepLines = false, width = 80 } = this.#request;
     const { prettier } = source.file;
@@ -155,32 +164,7 @@ class Work {
     }
     edits.push(...this.importer.edits(keepLines));
     const code = applyEdits(source.text, edits, { char: style.unit[0], verbatim });
-    this.#verify(code, jobs);
-    return code;
-  }
-
-  /** The new text must parse, and `unwrap`'s own steps must turn it into the old. */
-  #verify(code: string, jobs: readonly Job[]): void {
-    const { source } = this.survey;
-    const result = survey(parseResult(code, source));
-    const added = jobs.map(({ fn, layers }): [Fn, FoundLayer[]] | undefined => {
-      const now = result.functions[fn.index];
-      const found = now?.layers.slice(0, layers.length);
-      const isWhole = now?.layers.length === fn.layers.length + layers.length;
-      return isWhole && !whyEdited(now, found) ? [now, found] : undefined;
-    });
-    const lost = jobs[added.indexOf(undefined)]?.fn;
-    const cause = "left as it is: the wrapper would not come off again exactly. Please report this";
-    if (lost) throw source.error(cause, startOf(lost));
-    const back = peel(
-      result,
-      added as [Fn, FoundLayer[]][],
-      (name) => !this.importer.added.has(name),
-    );
-    if (back === source.text) return;
-    let position = 0;
-    while (back[position] === source.text[position]) position++;
-    throw source.error(cause, position);
+    return verify(source, code, jobs, (name) => this.importer.added.has(name));
   }
 
   #isPresent(fn: Fn, layer: Layer, form: Form | undefined): boolean {

@@ -17,8 +17,8 @@ export interface FileContext {
   lines?: readonly LineRange[];
   /** Only the innermost function at this position is selected, named or not. */
   offset?: number;
-  /** Functions around these lines get no wrapper, because it caused a type error there. */
-  typeErrorLines?: readonly number[];
+  /** The functions, by `WrappedPlace.id`, whose wrapper caused a type error. Asks for `places`. */
+  typeErrors?: readonly number[];
   /** Present when the project is formatted by Prettier. */
   prettier?: { printWidth?: number; trailingComma?: "all" | "es5" | "none" };
   /** How this file imports the runtime. Asked only when an import is added. Default: `fnwrap/runtime`. */
@@ -34,6 +34,14 @@ export interface Skip {
   reason: string;
 }
 
+/** Where a function that was just wrapped stands in the new text. Columns count from 1. */
+export interface WrappedPlace {
+  id: number;
+  name: string;
+  start: { line: number; column: number };
+  end: { line: number; column: number };
+}
+
 export interface Rewrite {
   code: string;
   /** The functions that were wrapped, or unwrapped. */
@@ -44,6 +52,8 @@ export interface Rewrite {
   matched: number;
   /** How many of the wrapped functions are not async but are declared to return a promise. */
   returningPromises: number;
+  /** Each before those inside it. Only if the file has `typeErrors`. */
+  places?: WrappedPlace[];
   /** The specifier by which `code` imports the runtime. */
   runtime?: string;
 }

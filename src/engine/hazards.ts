@@ -96,6 +96,11 @@ export const HAZARDS: readonly Hazard[] = [
       form !== undefined && isTypeScript(source.file.path) && isOnClassCircle(source, fn),
   },
   {
+    code: "type-error",
+    reason: "its wrapper caused a new type error",
+    applies: ({ source, fn }) => source.file.typeErrors?.includes(fn.index) === true,
+  },
+  {
     code: "name-clash",
     reason: "the inserted code declares a name that the function uses",
     applies: (attempt) => attempt.layers.some((layer) => clashes(attempt, layer)),

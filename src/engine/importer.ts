@@ -55,12 +55,8 @@ export class Importer {
     this.runtimeName = survey.runtime?.name ?? this.#freeName("fnwrap");
   }
 
-  get runtimeSpecifier(): string | undefined {
-    return this.#survey.runtime?.specifier ?? this.added.get(this.runtimeName)?.specifier;
-  }
-
   needRuntime(): void {
-    if (this.runtimeSpecifier !== undefined) return;
+    if (this.#survey.runtime || this.added.has(this.runtimeName)) return;
     const specifier = this.#survey.source.file.runtimeSpecifier?.(this.kind!, this.#specifiers());
     this.added.set(this.runtimeName, { specifier: specifier ?? "fnwrap/runtime", imported: "*" });
   }

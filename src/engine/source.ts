@@ -126,9 +126,12 @@ export class Source {
     return position;
   }
 
+  placeOf(position: number): { line: number; column: number } {
+    return { line: this.lineOf(position), column: position - this.lineStart(position) + 1 };
+  }
+
   error(cause: string, position: number): FileError {
-    const column = position - this.lineStart(position) + 1;
-    return new FileError(this.file.path, cause, { line: this.lineOf(position), column });
+    return new FileError(this.file.path, cause, this.placeOf(position));
   }
 
   #lines(): number[] {

@@ -62,6 +62,6 @@ test.each([
 test("unwrap takes the same selectors", () => {
   const all = rewrite("add-trace", source).code;
   expect(rewrite("unwrap", all, { enable: ["add"] }).code).toBe(
-    rewrite("add-trace", source, { disable: ["add"] }).code
+    rewrite("add-trace", source, { disable: ["add"] }).code,
   );
 });

@@ -41,7 +41,7 @@ test.each([
 test("code takes the file's quotes, tabs and lack of semicolons", () => {
   const source = "export function f() {\n\treturn 'a'\n}\n";
   expect(inserted('if (x) { log("b"); [x].map(y); }', source)).toBe(
-    "\tif (x) {\n\t\tlog('b');\n\t\t[x].map(y)\n\t}"
+    "\tif (x) {\n\t\tlog('b');\n\t\t[x].map(y)\n\t}",
   );
 });
 
@@ -120,7 +120,7 @@ test("--if sees parameters and module variables, and skips a function that lacks
   const source = "const limit = 1;\nexport const f = (n) => n;\nexport const g = () => 1;\n";
   const result = addLogfn.prepare({ post: "x", if: "n > limit && Number.isNaN(ret)" })(
     source,
-    file
+    file,
   );
   expect([result.functions, codes(result)]).toEqual([["f"], ["missing-parameter"]]);
   const predicate = addLogfn.prepare({ post: "x", if: "Number.isNaN" })(source, file);
