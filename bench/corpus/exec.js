@@ -1,0 +1,19 @@
+import { spawnSync } from "node:child_process";
+
+const TIME_LIMIT = 600_000;
+
+/** Runs a program to its end, with no shell. Only an exit code outside `accept` is an error. */
+export function exec(command, args, { cwd, env, accept = [0] }) {
+  const result = spawnSync(command, args, {
+    cwd,
+    env: { ...process.env, ...env },
+    encoding: "utf8",
+    maxBuffer: Infinity,
+    timeout: TIME_LIMIT,
+  });
+  if (accept.includes(result.status)) return result;
+  const cause = result.error?.message ?? result.signal ?? `exit code ${result.status}`;
+  throw new Error(`${[command, ...args].join(" ")}: ${cause}\n${result.stderr ?? ""}`.trim());
+}
+
+export const node = (args, options) => exec(process.execPath, args, options);
