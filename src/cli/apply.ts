@@ -34,8 +34,11 @@ export async function applyTransform(
   const allowed = targets.filter((target) => !referenced.has(target.path));
   if (job.format) for (const { path } of allowed) prettierFor(path, job.cwd);
   await checkNamedLines(job, allowed);
+  const checked = job.typecheck
+    ? await (await import("./typecheck/check.ts")).withTypeErrors(job, allowed)
+    : allowed;
 
-  const files = await processAll(job, allowed, onFileDone);
+  const files = await processAll(job, checked, onFileDone);
   for (const { path } of targets) {
     if (referenced.has(path)) files.push({ ...emptyResult(path), leftOut: "referenced" });
   }

@@ -16,6 +16,7 @@ interface CommonFlags {
   stdin?: boolean;
   runtime?: Job["runtime"];
   format?: boolean;
+  typecheck?: boolean;
   dry?: boolean;
   json?: boolean;
   verbose?: boolean;
@@ -39,6 +40,7 @@ export function addTransformCommand(
   if (!unwraps) {
     const help = "import a generated file, or fnwrap/runtime";
     command.addOption(new Flag("--runtime <where>", help).choices(["local", "package"]));
+    command.option("--typecheck", "run the project's tsc, and skip what would cause a new error");
   }
   command
     .option("--ignore <glob>", "leave out these files; repeats", collect)
@@ -80,6 +82,7 @@ async function run(
     cwd,
     runtime,
     format,
+    typecheck: flags.typecheck,
     dry,
     patch: dry && !json,
   };

@@ -18,10 +18,11 @@ export function utf16Order(bytes: Buffer): "little" | "big" | undefined {
   return bytes[0] === 0xfe && bytes[1] === 0xff ? "big" : undefined;
 }
 
-export function decode(bytes: Buffer): Decoded {
+/** `toInsert` is text that may be added before encoding. */
+export function decode(bytes: Buffer, toInsert = ""): Decoded {
   const order = utf16Order(bytes);
   if (order) return decodeUtf16(bytes, order);
-  if (!isUtf8(bytes)) return decodeWithStrayBytes(bytes);
+  if (!isUtf8(bytes)) return decodeWithStrayBytes(bytes, toInsert);
   return { text: bytes.toString(), encode: (text) => Buffer.from(text) };
 }
 
@@ -38,8 +39,8 @@ function decodeUtf16(bytes: Buffer, order: "little" | "big"): Decoded {
  * Each byte that is not UTF-8 is stood in for by a private-use character that the file lacks.
  * Reading it all as Latin-1 would garble the UTF-8 beside it, and any text that is inserted.
  */
-function decodeWithStrayBytes(bytes: Buffer): Decoded {
-  const base = unusedBlock(bytes.toString());
+function decodeWithStrayBytes(bytes: Buffer, toInsert: string): Decoded {
+  const base = unusedBlock(bytes.toString() + toInsert);
   const text = bytes.toString("latin1").replace(HIGH_BYTES, (run) => {
     const sequence = Buffer.from(run, "latin1");
     if (isUtf8(sequence)) return sequence.toString();

@@ -38,7 +38,7 @@ export function runtimeBehind(specifier: string, importer: string): string {
 
 /** Writes a runtime that is missing or out of date. */
 export async function ensureRuntime(file: string, job: Job): Promise<RuntimeChange | undefined> {
-  const template = fs.readFileSync(new URL(`templates/${templateFor(file)}`, import.meta.url));
+  const template = runtimeTemplate(file);
   const exists = fs.lstatSync(file, { throwIfNoEntry: false }) !== undefined;
   if (exists && !isGeneratedRuntime(file)) {
     const shown = shownPath(file, job.cwd);
@@ -51,6 +51,10 @@ export async function ensureRuntime(file: string, job: Job): Promise<RuntimeChan
   if (!job.dry) writeAtomically(exists ? realPath(file) : file, template);
   const patch = job.patch ? await patchFor(file, old, template, job) : undefined;
   return { path: file, action: old ? "updated" : "created", patch };
+}
+
+export function runtimeTemplate(file: string): Buffer {
+  return fs.readFileSync(new URL(`templates/${templateFor(file)}`, import.meta.url));
 }
 
 function templateFor(file: string): string {

@@ -9,11 +9,13 @@ export interface TsConfig {
   /** With `extends` applied. */
   config: TsConfigJsonResolved;
   options: NonNullable<TsConfigJsonResolved["compilerOptions"]>;
+  /** The paths of the configs that it refers to. */
+  references: string[];
   includes(file: string): boolean;
 }
 
 /** The nearest tsconfig.json, and those that it refers to. */
-const nearestConfigs = nearest((folder) => {
+export const nearestConfigs = nearest((folder) => {
   const file = path.join(folder, "tsconfig.json");
   return isFile(file) ? withReferences(file, new Set()) : undefined;
 });
@@ -22,8 +24,13 @@ const nearestConfigs = nearest((folder) => {
 export function tsconfigFor(file: string): TsConfig | undefined {
   const configs = nearestConfigs(path.dirname(file));
   if (!configs || configs.length === 1) return configs?.[0];
-  const compiling = configs.filter(({ config }) => config.files?.length !== 0 || config.include);
+  const compiling = configs.filter(compilesFiles);
   return compiling.find((config) => config.includes(file)) ?? compiling[0] ?? configs[0];
+}
+
+/** False for a config that only refers to others. */
+export function compilesFiles({ config }: TsConfig): boolean {
+  return config.files?.length !== 0 || Boolean(config.include?.length);
 }
 
 export function resolvesLikeNode({ options }: TsConfig): boolean {
@@ -44,11 +51,7 @@ function withReferences(file: string, seen: Set<string>): TsConfig[] {
   if (seen.has(file) || !isFile(file)) return [];
   seen.add(file);
   const own = load(file);
-  const referred = (own.config.references ?? []).flatMap((reference) => {
-    const target = path.resolve(own.folder, reference.path);
-    return withReferences(isFile(target) ? target : path.join(target, "tsconfig.json"), seen);
-  });
-  return [own, ...referred];
+  return [own, ...own.references.flatMap((reference) => withReferences(reference, seen))];
 }
 
 function load(file: string): TsConfig {
@@ -59,6 +62,10 @@ function load(file: string): TsConfig {
     folder: path.dirname(file),
     config,
     options: config.compilerOptions ?? {},
+    references: (config.references ?? []).map((reference) => {
+      const target = path.resolve(path.dirname(file), reference.path);
+      return isFile(target) ? target : path.join(target, "tsconfig.json");
+    }),
     includes(source) {
       matcher ??= createFilesMatcher({ config, path: withSlashes(file) }, true);
       return matcher(withSlashes(source)) !== undefined;

@@ -11,7 +11,7 @@ import type { Job, Target } from "./job.ts";
 
 /** What the engine needs to know of a file's project. `onRuntime` gets the generated runtime's path. */
 export function contextFor(
-  { path: file, lines }: Target,
+  { path: file, lines, typeErrors }: Target,
   job: Job,
   onRuntime: (runtime: string) => void,
 ): FileContext {
@@ -24,6 +24,7 @@ export function contextFor(
     packageType: type === "module" || type === "commonjs" ? type : undefined,
     importEquals: isTypeScript(file) && needsImportEquals(file, tsconfigFor(file)),
     lines,
+    typeErrors,
     prettier: prettierSettingsFor(file),
     runtimeSpecifier(kind, imports) {
       if (runtime === "package") return "fnwrap/runtime";

@@ -1,4 +1,4 @@
-import type { LineRange, Skip } from "../../engine/file.ts";
+import type { LineRange, Skip, WrappedPlace } from "../../engine/file.ts";
 import { transforms } from "../../transforms/index.ts";
 import type { Transform } from "../../transforms/transform.ts";
 
@@ -10,6 +10,10 @@ export interface Job {
   runtime?: "local" | "package";
   /** Run the project's Prettier over each changed file. */
   format?: boolean;
+  /** Leave out the wrappers that the project's compiler rejects. */
+  typecheck?: boolean;
+  /** Return each file's new text. */
+  draft?: boolean;
   /** Write nothing. */
   dry: boolean;
   /** Return each change as a patch. */
@@ -25,6 +29,10 @@ export interface Target {
   lines?: LineRange[];
   /** From `file.ts:42`. Each must match a function. */
   namedLines?: number[];
+  /** The functions whose wrapper would not compile. */
+  typeErrors?: number[];
+  /** The file's time when it was type-checked. */
+  modifiedAt?: number;
 }
 
 export interface RuntimeChange {
@@ -44,6 +52,8 @@ export interface FileResult {
   leftOut?: "generated" | "referenced";
   /** Bytes, one a character. */
   patch?: string;
+  /** The new bytes, one a character, and where the wrapped functions stand in them. */
+  draft?: { bytes: string; places: WrappedPlace[] };
   runtimeChange?: RuntimeChange;
   /** From `unwrap`: the runtimes that the file imported and, unless it failed, those it still does. */
   importedBefore: string[];

@@ -4,7 +4,7 @@ import { isRelative } from "../../library/specifiers.ts";
 import type { Rewriter } from "../../transforms/transform.ts";
 import { decode } from "../files/encoding.ts";
 import { isGeneratedOrMinified } from "../files/kinds.ts";
-import { shownPath } from "../files/paths.ts";
+import { shownPath, statOf } from "../files/paths.ts";
 import { readSource } from "../files/read.ts";
 import { describeError } from "../files/system-errors.ts";
 import { writeAtomically } from "../files/write.ts";
@@ -51,7 +51,10 @@ export class Processor {
   async #fill(result: FileResult, target: Target): Promise<void> {
     const job = this.#job;
     const bytes = readSource(target.path);
-    const { text, encode } = decode(bytes);
+    if (target.modifiedAt !== undefined && target.modifiedAt !== statOf(target.path)?.mtimeMs) {
+      throw new Error("changed on disk during the type check, so it was not overwritten");
+    }
+    const { text, encode } = decode(bytes, JSON.stringify(job.options));
     if (this.#unwraps) result.importedBefore = runtimesImportedBy(target.path, text);
     else if (!target.named && isGeneratedOrMinified(target.path, text)) {
       result.leftOut = "generated";
@@ -74,6 +77,9 @@ export class Processor {
       if (job.patch) result.patch = await patchFor(target.path, bytes, changed, job);
       if (!job.dry) writeAtomically(target.path, changed, bytes);
       result.changed = true;
+    }
+    if (job.draft) {
+      result.draft = { bytes: encode(code).toString("latin1"), places: rewrite.places ?? [] };
     }
 
     const { functions, skipped, matched, returningPromises } = rewrite;

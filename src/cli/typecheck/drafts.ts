@@ -1,0 +1,100 @@
+import fs from "node:fs";
+import type { WrappedPlace } from "../../engine/file.ts";
+import { decode } from "../files/encoding.ts";
+import { isFile } from "../files/paths.ts";
+import type { FileResult, Job, Target } from "../work/job.ts";
+import { processAll } from "../work/pool.ts";
+import type { Diagnostic } from "./compiler.ts";
+import type { Mirror } from "./mirror.ts";
+
+/** A function that the run would wrap. */
+export interface Wrapper {
+  file: string;
+  id: number;
+}
+
+interface Draft {
+  target: Target;
+  wrappers: Map<number, Wrapper>;
+  places: WrappedPlace[];
+}
+
+/** Rewrites files in memory. Prettier is left out, because it would move the functions. */
+export function draftAll(job: Job, targets: readonly Target[]): Promise<FileResult[]> {
+  return processAll({ ...job, dry: true, patch: false, format: false, draft: true }, targets);
+}
+
+/** Keeps the changed files in the mirror, each with some of its wrappers. */
+export class Drafts {
+  readonly #job: Job;
+  readonly #mirror: Mirror;
+  readonly #drafts = new Map<string, Draft>();
+  readonly #lines = new Map<string, string[]>();
+
+  constructor(job: Job, mirror: Mirror, targets: readonly Target[], results: FileResult[]) {
+    this.#job = job;
+    this.#mirror = mirror;
+    const byPath = new Map(targets.map((target) => [target.path, target]));
+    for (const result of results) {
+      const { path: file, draft } = result;
+      const wrappers = new Map(draft!.places.map(({ id }) => [id, { file, id }]));
+      this.#drafts.set(file, { target: byPath.get(file)!, wrappers, places: [] });
+      this.#take(result);
+    }
+  }
+
+  wrappersIn(file: string): Wrapper[] {
+    return [...(this.#drafts.get(file)?.wrappers.values() ?? [])];
+  }
+
+  async leaveOut(out: ReadonlySet<Wrapper>): Promise<void> {
+    const stale: Target[] = [];
+    for (const [file, draft] of this.#drafts) {
+      const typeErrors = this.wrappersIn(file).flatMap((it) => (out.has(it) ? it.id : []));
+      if (String(typeErrors) === String(draft.target.typeErrors)) continue;
+      draft.target = { ...draft.target, typeErrors };
+      stale.push(draft.target);
+    }
+    for (const result of await draftAll(this.#job, stale)) {
+      if (result.error !== null) throw new Error(result.error);
+      this.#take(result);
+    }
+  }
+
+  wrapperAround({ file, line, column }: Diagnostic): Wrapper | undefined {
+    const draft = this.#drafts.get(file);
+    const place = draft?.places.findLast(
+      ({ start, end }) =>
+        (start.line - line || start.column - column) <= 0 &&
+        (end.line - line || end.column - column) > 0,
+    );
+    return place && draft!.wrappers.get(place.id);
+  }
+
+  /** The error's line, without its indentation. */
+  textAt({ file, line }: Diagnostic): string {
+    if (!this.#lines.has(file)) this.#lines.set(file, linesOf(this.#mirror.pathOf(file)));
+    return this.#lines.get(file)![line - 1] ?? "";
+  }
+
+  isInAddedImport(error: Diagnostic): boolean {
+    if (!this.#drafts.has(error.file)) return false;
+    const text = this.textAt(error);
+    const imports = /(?:\bimport\b|\bconst [^=]*= require\()[^;]*/g;
+    const found = [...text.matchAll(imports)].find(
+      ({ 0: code, index }) => index < error.column && error.column <= index + code.length,
+    );
+    return found !== undefined && !linesOf(error.file).some((line) => line.includes(found[0]));
+  }
+
+  #take({ path, draft }: FileResult): void {
+    this.#mirror.write(path, Buffer.from(draft!.bytes, "latin1"));
+    this.#drafts.get(path)!.places = draft!.places;
+    this.#lines.delete(path);
+  }
+}
+
+function linesOf(file: string): string[] {
+  const text = isFile(file) ? decode(fs.readFileSync(file)).text : "";
+  return text.split(/\r\n|[\n\r\u2028\u2029]/).map((line) => line.trim());
+}
