@@ -6,6 +6,15 @@ import { node } from "./exec.js";
 /** Output stays on, so that every argument and result goes through the printer. */
 const env = { FNWRAP: "", FNWRAP_OUT: os.devNull };
 
+/**
+ * Each file gets fresh modules without the cost of a process, and the same random numbers in every
+ * run: fuzz tests put their seed in their name.
+ */
+const VITEST_SETUP = `vi.resetModules();
+let seed = 12345;
+Math.random = () => (seed = (seed * 48271) % 2147483647) / 2147483647;
+`;
+
 /*
  * A suite takes the package's folder and returns its tests as `{ name, passed, message }`.
  */
@@ -16,8 +25,7 @@ export const vitest = (config) => (folder) => {
     const [configFile, report, setup] = ["config.mjs", "report.json", "setup.mjs"].map((name) =>
       path.join(scratch, name),
     );
-    // Fresh modules for each file, without the cost of a process for each.
-    fs.writeFileSync(setup, "vi.resetModules();\n");
+    fs.writeFileSync(setup, VITEST_SETUP);
     const test = { globals: true, isolate: false, maxWorkers: 1, testTimeout: 60_000 };
     const settings = { root: folder, test: { ...test, setupFiles: [setup], ...config(folder) } };
     fs.writeFileSync(configFile, `export default ${JSON.stringify(settings)};\n`);
