@@ -1,6 +1,7 @@
 import { escapeControls } from "./escape.ts";
 import { isObject, isProxy } from "./reflect.ts";
 import { sharedState } from "./state.ts";
+import { showContextWhenUncaught } from "./uncaught.ts";
 
 /** Kept beside the error, which so gains no property. Shared with other copies, as `State` is. */
 export interface ErrorContext {
@@ -40,6 +41,7 @@ export function addContext(error: unknown, message: string): void {
   const lines = known.messages.map((text) => "\n    context: " + escapeControls(text));
   if (known.omitted > 0) lines.splice(kept, 0, `\n    ... ${known.omitted} more`);
   writeToStack(error, known, lines.join(""));
+  showContextWhenUncaught();
 }
 
 function writeToStack(error: { stack?: unknown }, known: ErrorContext, text: string): void {

@@ -3,7 +3,8 @@
 export interface HostProcess {
   env?: Record<string, string | undefined>;
   getBuiltinModule?(id: string): unknown;
-  prependListener(event: string, listener: () => void): unknown;
+  prependListener(event: string, listener: (detail: unknown) => void): unknown;
+  listenerCount(event: string): number;
   stdout?: { write(text: string): unknown };
   stderr?: { write(text: string): unknown };
   _exiting?: boolean;
@@ -12,6 +13,7 @@ export interface HostProcess {
 export interface Host {
   process?: HostProcess;
   performance?: { now(): number };
+  Bun?: object;
   Deno?: { permissions?: { querySync?(request: object): { state: string } } };
 }
 

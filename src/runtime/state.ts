@@ -22,6 +22,7 @@ export interface State {
   watchingExit: boolean;
   exiting: boolean;
   contexts?: WeakMap<object, ErrorContext>;
+  showingContext?: boolean;
 }
 
 var knownState: State | undefined;
