@@ -57,7 +57,7 @@ test("--dry prints the checked patch and writes nothing", () => {
 });
 
 test("an error in another package's caller is traced to its cause", { timeout: 90_000 }, () => {
-  const options = { ...LIB, composite: true };
+  const options = { lib: ["es5"], composite: true };
   const project = new Project({
     "tsconfig.json": '{ "files": [], "references": [{ "path": "app" }, { "path": "lib" }] }',
     "lib/package.json": '{ "type": "module", "exports": "./dist/index.js" }',

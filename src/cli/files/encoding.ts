@@ -26,6 +26,11 @@ export function decode(bytes: Buffer, toInsert = ""): Decoded {
   return { text: bytes.toString(), encode: (text) => Buffer.from(text) };
 }
 
+/** The parser quotes a character that it rejects, which may be the stand-in for a stray byte. */
+export function withoutStandIns(message: string): string {
+  return message.replace(/`[\uE000-\uF8FF]`/, "(a byte that is not UTF-8, or a private-use one)");
+}
+
 function decodeUtf16(bytes: Buffer, order: "little" | "big"): Decoded {
   const whole = bytes.length - (bytes.length % 2);
   const ordered = (units: Buffer): Buffer => (order === "big" ? units.swap16() : units);

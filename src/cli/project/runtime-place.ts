@@ -40,12 +40,23 @@ function extensionFor(file: string, kind: ModuleKind, config: TsConfig | undefin
 function placeIn(root: string, name: string, compiler: TsConfig | undefined): string {
   const src = path.join(root, "src");
   const hasSrc = statOf(src)?.isDirectory() && packageOf(path.join(src, name)).root === root;
-  const home = (compiler && compilerHome(compiler, root)) ?? (hasSrc ? src : root);
+  const usual = (compiler && compilerHome(compiler, root)) ?? (hasSrc ? src : root);
+  const home = outsideRoutes(usual, root);
   const earlier = [...upFrom(home)]
     .filter((folder) => isInside(folder, root))
     .map((folder) => path.join(folder, name))
     .find((runtime) => isGeneratedRuntime(runtime) && (compiler?.includes(runtime) ?? true));
   return earlier ?? path.join(home, name);
+}
+
+/** Next.js makes a route of every file in `pages`. */
+function outsideRoutes(folder: string, root: string): string {
+  const { dependencies, devDependencies } = packageOf(path.join(root, "*")).manifest;
+  if (!dependencies?.next && !devDependencies?.next) return folder;
+  const routes = ["pages", "src/pages", "app", "src/app"]
+    .map((name) => path.join(root, name))
+    .find((each) => isInside(folder, each));
+  return routes ? path.dirname(routes) : folder;
 }
 
 /** A folder of the package that the compiler reads, where a new file moves no output. */
@@ -64,7 +75,7 @@ function compilerHome(compiler: TsConfig, root: string): string | undefined {
   // Without rootDir, the output mirrors the deepest folder that holds every input.
   const mirrors = !rootDir && !options.composite && (options.outDir ?? options.declarationDir);
   const fits = compiler.includes(path.join(home, "fnwrap.runtime.ts"));
-  return mirrors || !fits ? commonFolder(home, compiler) : home;
+  return (mirrors && !options.noEmit) || !fits ? commonFolder(home, compiler) : home;
 }
 
 /** Frameworks include folders of their own output, such as `.next/types`. */

@@ -3,6 +3,7 @@ import { isTypeScript } from "../files/kinds.ts";
 import { shownPath } from "../files/paths.ts";
 import { packageOf } from "../project/package.ts";
 import { prettierSettingsFor } from "../project/prettier.ts";
+import { checkReferenceIsReached, checkRuntimeIsListed } from "../project/reach.ts";
 import { referencedFile } from "../project/references.ts";
 import { runtimePathFor } from "../project/runtime-place.ts";
 import { specifierFor } from "../project/specifiers.ts";
@@ -29,10 +30,14 @@ export function contextFor(
     runtimeSpecifier(kind, imports) {
       if (runtime === "package") return "fnwrap/runtime";
       const generated = runtimePathFor(file, kind);
+      checkRuntimeIsListed(file, generated, job.cwd);
       onRuntime(generated);
       return specifierFor(file, generated, imports);
     },
-    localSpecifier: (module, _kind, imports) =>
-      specifierFor(file, referencedFile(module, job.cwd), imports),
+    localSpecifier(module, _kind, imports) {
+      const target = referencedFile(module, job.cwd);
+      checkReferenceIsReached(file, target, job.cwd);
+      return specifierFor(file, target, imports);
+    },
   };
 }

@@ -2,10 +2,10 @@ import { FileError } from "../../engine/errors.ts";
 import type { Rewrite } from "../../engine/file.ts";
 import { isRelative } from "../../library/specifiers.ts";
 import type { Rewriter } from "../../transforms/transform.ts";
-import { decode } from "../files/encoding.ts";
+import { decode, withoutStandIns } from "../files/encoding.ts";
 import { isGeneratedOrMinified } from "../files/kinds.ts";
 import { shownPath, statOf } from "../files/paths.ts";
-import { readSource } from "../files/read.ts";
+import { checkWrappedSize, readSource } from "../files/read.ts";
 import { describeError } from "../files/system-errors.ts";
 import { writeAtomically } from "../files/write.ts";
 import { patchFor } from "../output/patch.ts";
@@ -43,7 +43,9 @@ export class Processor {
     } catch (error) {
       const shown = shownPath(target.path, this.#job.cwd);
       result.error =
-        error instanceof FileError ? error.message : `${shown}: ${describeError(error)}`;
+        error instanceof FileError
+          ? withoutStandIns(error.message)
+          : `${shown}: ${describeError(error)}`;
     }
     return result;
   }
@@ -74,6 +76,7 @@ export class Processor {
     }
     if (code !== text) {
       const changed = encode(code);
+      checkWrappedSize(changed);
       if (job.patch) result.patch = await patchFor(target.path, bytes, changed, job);
       if (!job.dry) writeAtomically(target.path, changed, bytes);
       result.changed = true;
