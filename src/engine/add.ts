@@ -16,7 +16,7 @@ import { isInScope } from "./scope.ts";
 import { select, type Selection, withoutIgnored } from "./select.ts";
 import type { Style } from "./style.ts";
 import { survey, type Survey } from "./survey.ts";
-import { returnsPromise } from "./typing.ts";
+import { returnsPromise } from "./typing/inference.ts";
 import { verify } from "./verify.ts";
 
 export type Refusal = Pick<Skip, "code" | "reason">;

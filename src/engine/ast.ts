@@ -21,6 +21,21 @@ export interface Span {
 export const contains = (outer: Span, position: number): boolean =>
   outer.start <= position && position < outer.end;
 
+/** The index of the first item whose position is `position` or later. */
+export function firstFrom<Item>(
+  items: readonly Item[],
+  position: number,
+  positionOf: (item: Item) => number,
+): number {
+  let low = 0;
+  for (let high = items.length; low < high;) {
+    const middle = (low + high) >>> 1;
+    if (positionOf(items[middle]) < position) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
 export function children(node: Node): Node[] {
   const fields = node as unknown as Record<string, Node | (Node | null)[] | null | undefined>;
   return childKeys(node.type)
@@ -28,12 +43,31 @@ export function children(node: Node): Node[] {
     .filter((child) => child != null);
 }
 
+/** In `@sealed export class A {}` the statement starts at `export`. */
+function startWithDecorators(statement: Node): number {
+  const declaration = "declaration" in statement ? statement.declaration : undefined;
+  const [first] = declaration?.type === "ClassDeclaration" ? declaration.decorators : [];
+  return Math.min(statement.start, first?.start ?? Infinity);
+}
+
+function childAt(node: Node, position: number): Node | undefined {
+  if (node.type !== "Program" && node.type !== "BlockStatement" && node.type !== "ClassBody") {
+    return children(node).findLast(
+      (child) =>
+        contains(child, position) || (child.type === "ClassDeclaration" && position < child.start),
+    );
+  }
+  const body: readonly Node[] = node.body;
+  const next = body[firstFrom(body, position + 1, ({ end }) => end)];
+  return next && startWithDecorators(next) <= position ? next : undefined;
+}
+
 /** The nodes around a position, from `root` inwards. */
 export function pathTo(root: Node, position: number): Node[] {
   const path: Node[] = [];
   for (let node: Node | undefined = root; node;) {
     path.push(node);
-    node = children(node).findLast((child) => contains(child, position));
+    node = childAt(node, position);
   }
   return path;
 }

@@ -1,8 +1,15 @@
 import type { Fn } from "./fn.ts";
-import { isTypeScript } from "./parse.ts";
 import { mentions } from "./scope.ts";
 import type { Source } from "./source.ts";
-import { expectsReturnError, isCalledAtOnce, mayInferPredicate } from "./typing.ts";
+import {
+  expectsReturnError,
+  givesLiteralToCall,
+  hasNoExpectedType,
+  isCalledAtOnce,
+  isTyped,
+  needsOwnScope,
+} from "./typing/inference.ts";
+import { mayInferPredicate } from "./typing/predicate.ts";
 
 export interface Form {
   shape: "closure" | "in-place";
@@ -24,25 +31,29 @@ export function canCopyParameters(source: Source, fn: Fn): boolean {
 
 /** `reruns`: the body may run more than once in a call, and must start afresh each time. */
 export function chooseForm(source: Source, fn: Fn, reruns: boolean): Form {
-  const isTyped = isTypeScript(source.file.path);
+  const typed = isTyped(source);
   const redeclared = redeclaredParameters(fn);
   // A parameter that is assigned to is narrowed in later callbacks only if it is the body's own.
   const isCaptured = (name: string): boolean =>
-    isTyped && fn.children.some((child) => mentions(source, name, child.node));
+    typed && fn.children.some((child) => mentions(source, name, child.node));
   const reassigned = fn.reassigned.filter((name) => reruns || isCaptured(name));
   const canCopy = redeclared.length + reassigned.length === 0 || canCopyParameters(source, fn);
-  const assigns = isTyped && mayInferPredicate(fn);
+  const isGuard = typed && mayInferPredicate(fn);
   const prefersInPlace =
-    (isTyped && (isCalledAtOnce(fn) || expectsReturnError(source, fn))) ||
+    isGuard ||
+    (typed &&
+      (isCalledAtOnce(fn) ||
+        givesLiteralToCall(fn) ||
+        expectsReturnError(source, fn) ||
+        needsOwnScope(source, fn))) ||
     (redeclared.length > 0 && !canCopy);
   // Only a closure can carry the call's context across `await`.
   const inPlace =
-    fn.role === "constructor" ||
-    fn.node.generator ||
-    (!fn.node.async && (assigns || prefersInPlace));
+    fn.role === "constructor" || fn.node.generator || (!fn.node.async && prefersInPlace);
 
   const wanted = inPlace
     ? reassigned.filter((name) => !redeclared.includes(name))
     : fn.parameters.filter((name) => reassigned.includes(name) || redeclared.includes(name));
+  const assigns = isGuard || (typed && fn.node.generator && hasNoExpectedType(fn));
   return { shape: inPlace ? "in-place" : "closure", handed: canCopy ? wanted : [], assigns };
 }

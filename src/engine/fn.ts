@@ -12,6 +12,8 @@ export interface Identity {
   role: "declaration" | "method" | "constructor" | "get" | "set" | "value";
   /** The node that holds it, past any parentheses and casts. */
   holder: Node;
+  /** What holds the object or array that it is in, however deep. Without one, `holder`. */
+  outerHolder: Node;
   /** The callback of a test or of a set-up hook. */
   isTest?: boolean;
 }
@@ -48,6 +50,12 @@ export interface Fn extends Identity {
 export function someAround(fn: Fn | undefined, test: (fn: Fn) => boolean): boolean {
   for (; fn; fn = fn.parent) if (test(fn)) return true;
   return false;
+}
+
+/** The statements of the body, inside all layers. */
+export function userStatements({ node, layers }: Fn): Node[] {
+  const body = layers.findLast(({ inner }) => inner?.type === "BlockStatement")?.inner ?? node.body;
+  return body.type === "BlockStatement" ? body.body : [];
 }
 
 /** Where it starts for a reader: a method's name may stand lines above its parameters. */

@@ -3,10 +3,11 @@ import { canCopyParameters, type Form, redeclaredParameters } from "./choose.ts"
 import { type Fn, someAround, type Zone } from "./fn.ts";
 import { isCodeLayer, type Layer, surroundsBody } from "./layer.ts";
 import { isTypeScript } from "./parse.ts";
+import { isReact } from "./react.ts";
 import { prologueLength } from "./region.ts";
 import { mentions, uses } from "./scope.ts";
 import type { Source } from "./source.ts";
-import { isCalledAtOnce, isOnClassCircle, leansOnOverloads } from "./typing.ts";
+import { isCalledAtOnce, isOnClassCircle, leansOnOverloads } from "./typing/inference.ts";
 
 /** A function, and what is about to be done to it. */
 export interface Attempt {
@@ -30,11 +31,6 @@ const zone = (code: Zone, reason: string): Hazard => ({
   reason,
   applies: ({ fn }) => someAround(fn, (around) => around.zone === code),
 });
-
-/** Hooks may not move into a callback or a `try`, and a component may get one any day. */
-export const isReact = (fn: Fn): boolean =>
-  fn.callsHook ||
-  (fn.hasJsx && /^[A-Z]\w*(?:\/(?:memo|forwardRef))?$/.test(fn.name) && fn.role !== "method");
 
 /** Why a function is left alone. The first rule that applies gives the reason. */
 export const HAZARDS: readonly Hazard[] = [

@@ -110,6 +110,11 @@ function callbackName(source: Source, path: Path, index: number, parent: Fn | un
   return `${owner ?? "module"}/${use ?? "anonymous"}`;
 }
 
+function outerHolder(path: Path, index: number): Node {
+  while (/^(?:Property|ObjectExpression|ArrayExpression)$/.test(path[index].type)) index--;
+  return path[index];
+}
+
 function roleOf(node: FunctionNode, holder: Node): Identity["role"] {
   if (node.type === "FunctionDeclaration") return "declaration";
   if (holder.type === "MethodDefinition") return holder.kind;
@@ -123,7 +128,14 @@ export function identify(source: Source, node: FunctionNode, path: Path, parent?
   const role = roleOf(node, holder);
   const own = node.id?.name;
   if (role === "declaration") {
-    return { name: own ?? "default", anonymous: false, binding: own, role, holder };
+    return {
+      name: own ?? "default",
+      anonymous: false,
+      binding: own,
+      role,
+      holder,
+      outerHolder: holder,
+    };
   }
   const given = givenName(source, path, index, node);
   const isVariable = holder.type === "VariableDeclarator";
@@ -140,5 +152,6 @@ export function identify(source: Source, node: FunctionNode, path: Path, parent?
     role,
     holder,
     isTest: title !== undefined,
+    outerHolder: outerHolder(path, index),
   };
 }

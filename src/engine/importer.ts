@@ -78,7 +78,7 @@ export class Importer {
   edits(inline: boolean): Edit[] {
     if (this.added.size === 0) return [];
     const { source, style } = this.#survey;
-    const position = importPosition(source);
+    const position = importPosition(source, inline);
     const lineStart = source.lineStart(position);
     const eol = inline || !source.isBlank(lineStart, position) ? undefined : style.eol;
     const guarded = continuesLine(source.text[source.nextToken(position)]);

@@ -1,4 +1,5 @@
-import { closureAnnotation } from "./annotation.ts";
+import { closureAnnotation } from "./typing/annotation.ts";
+import { isTyped } from "./typing/inference.ts";
 import type { Arrow } from "./ast.ts";
 import type { Form } from "./choose.ts";
 import { type Edit, type Enclosure, enclose } from "./edits.ts";
@@ -6,13 +7,14 @@ import type { Fn } from "./fn.ts";
 import { addBlock } from "./forms/block-arrow.ts";
 import { addClosure, type Closure } from "./forms/closure.ts";
 import { addExpression } from "./forms/expression.ts";
-import { addInPlace, recordResults } from "./forms/in-place.ts";
-import { addCode, addEntry } from "./forms/lead.ts";
+import { addInPlace, type InPlace, recordResults } from "./forms/in-place.ts";
+import { addCall, addCode } from "./forms/lead.ts";
 import { columns, newLine, type Place } from "./forms/place.ts";
 import { addRecur, selfCalls } from "./forms/recursion.ts";
 import type { BoundCall } from "./forms/runtime-call.ts";
 import { type CallLayer, isCodeLayer, type Layer, surroundsBody } from "./layer.ts";
 import { isTypeScript } from "./parse.ts";
+import { hasStatements } from "./region.ts";
 import { freeName, mentions, uses } from "./scope.ts";
 import type { Source } from "./source.ts";
 
@@ -47,15 +49,15 @@ export function planLayers(
 ): Plan {
   const { source, runtime } = place;
   const { node } = fn;
-  const isTyped = isTypeScript(source.file.path);
+  const canAnnotate = isTypeScript(source.file.path);
   const closure: Closure = {
     async: node.async,
     returns: fn.role !== "set",
-    annotation: isTyped && form?.shape === "closure" ? closureAnnotation(source, fn) : "",
+    annotation: canAnnotate && form?.shape === "closure" ? closureAnnotation(source, fn) : "",
     handed: form?.handed ?? [],
   };
-  const recursion = form && isTyped && !node.returnType ? selfCalls(fn) : [];
-  const casts = recursion.map((callee) => addRecur(callee, runtime));
+  const recursion = form && isTyped(source) && !node.returnType ? selfCalls(fn) : [];
+  const casts = recursion.map((callee) => addRecur(callee, runtime, Boolean(node.typeParameters)));
   const toColumns = (shift: number): number => columns(place.style.unit[0].repeat(shift));
 
   const [only] = layers;
@@ -89,15 +91,17 @@ export function planLayers(
       );
     }
     const call = bindCall(source, fn, layer, form);
-    if (layer.entryOnly) return addEntry(call, here);
+    if (layer.entryOnly) return addCall(call, "Entry", here);
     if (form!.shape === "closure")
       return addClosure(call, closure, here, isEmpty && layer === layers.at(-1));
+    const suffix = node.generator ? "Generator" : "Start";
+    if (layer === layers.at(-1) && !hasStatements(fn)) return addCall(call, suffix, here);
     const variable = freeName(
       `${layer.kind}Call`,
       (name) => variables.includes(name) || mentions(source, name, node),
     );
-    const inPlace = {
-      generator: node.generator,
+    const inPlace: InPlace = {
+      suffix,
       variable,
       results: fn.results,
       assigns: form!.assigns,

@@ -19,6 +19,11 @@ export function prologueLength(fn: Fn, block: Block): number {
   return Math.max(superCall, block.body.findLastIndex(isDirective)) + 1;
 }
 
+export function hasStatements(fn: Fn): boolean {
+  const { body } = fn.node;
+  return body.type !== "BlockStatement" || body.body.length > prologueLength(fn, body as Block);
+}
+
 const SUPPRESSION =
   /@ts-(?:expect-error|ignore)|-next-line|^\s*(?:biome|prettier)-ignore|ignore next/;
 

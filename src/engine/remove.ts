@@ -1,4 +1,4 @@
-import { type Arrow, contains } from "./ast.ts";
+import { type Arrow, contains, firstFrom } from "./ast.ts";
 import { applyEdits, type Edit, type Replacement } from "./edits.ts";
 import type { FileContext, Rewrite, Skip } from "./file.ts";
 import { type Fn, startOf } from "./fn.ts";
@@ -12,7 +12,7 @@ import { findRuntimeImport, removeImports } from "./imports.ts";
 import type { FoundLayer, Kind } from "./layer.ts";
 import { keepingBom, parseResult } from "./parse.ts";
 import { select, type Selection } from "./select.ts";
-import { firstFrom } from "./source.ts";
+
 import { isInserted } from "./stack.ts";
 import { survey, type Survey } from "./survey.ts";
 

@@ -56,8 +56,15 @@ function namesOfScope(node: Node): string[] {
   }
 }
 
+const scopes = new WeakMap<Node, Set<string>>();
+
+function declares(node: Node, name: string): boolean {
+  if (!scopes.has(node)) scopes.set(node, new Set(namesOfScope(node)));
+  return scopes.get(node)!.has(name);
+}
+
 const isBoundInside = (path: readonly Node[], name: string): boolean =>
-  path.slice(1).some((node) => namesOfScope(node).includes(name));
+  path.slice(1).some((node) => declares(node, name));
 
 /** Whether the identifier at the end of the path refers to a variable from outside the path. */
 export function isFreeVariable(path: readonly Node[]): boolean {
@@ -68,9 +75,7 @@ export function isFreeVariable(path: readonly Node[]): boolean {
 
 /** Whether a function can see a variable at the top of its body. Globals aside. */
 export const isInScope = (source: Source, name: string, fn: Node): boolean =>
-  pathTo(source.program, fn.end - 1).some(
-    (node) => node.start <= fn.start && namesOfScope(node).includes(name),
-  );
+  pathTo(source.program, fn.end - 1).some((node) => node.start <= fn.start && declares(node, name));
 
 function some(paths: Generator<Node[]>, test: (path: Node[]) => boolean): boolean {
   for (const path of paths) if (test(path)) return true;

@@ -1,9 +1,9 @@
 import { nameMatcher } from "../runtime/names.ts";
-import { children, contains, type Node, pathTo, type Span } from "./ast.ts";
+import { children, contains, firstFrom, type Node, pathTo, type Span } from "./ast.ts";
 import { exportedFunctions } from "./exported.ts";
 import type { LineRange } from "./file.ts";
 import { type Fn, startOf } from "./fn.ts";
-import { firstFrom, type Source } from "./source.ts";
+import { type Source } from "./source.ts";
 import type { Survey } from "./survey.ts";
 
 export interface Selection {

@@ -1,25 +1,10 @@
 import type { Program } from "oxc-parser";
-import { type Arrow, type Comment, type Node, type Span } from "./ast.ts";
+import { type Arrow, type Comment, firstFrom, type Node, type Span } from "./ast.ts";
 import { FileError } from "./errors.ts";
 import type { FileContext } from "./file.ts";
 import type { Parsed } from "./oxc.ts";
 
 const isSpace = (char: string | undefined): boolean => char === " " || char === "\t";
-
-/** The index of the first item whose position is `position` or later. */
-export function firstFrom<Item>(
-  items: readonly Item[],
-  position: number,
-  positionOf: (item: Item) => number,
-): number {
-  let [low, high] = [0, items.length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (positionOf(items[middle]) < position) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
 
 /** A parsed file, with the questions about lines, white space and comments that a tree cannot answer. */
 export class Source {

@@ -4,7 +4,7 @@ import { findMarker } from "./forms/block-arrow.ts";
 import { findClosure, readClosure } from "./forms/closure.ts";
 import { findExpression } from "./forms/expression.ts";
 import { findInPlace } from "./forms/in-place.ts";
-import { findCode, findEntry } from "./forms/lead.ts";
+import { findCall, findCode } from "./forms/lead.ts";
 import type { Holder } from "./forms/place.ts";
 import type { FoundLayer } from "./layer.ts";
 import { prologueLength } from "./region.ts";
@@ -56,7 +56,7 @@ export function readStack(source: Source, runtime: string | undefined, fn: Fn): 
         ? statement.argument
         : statement.type === "ExpressionStatement" && statement.expression;
     const found = expression && readClosure(source, expression, runtime);
-    if (!found) return findEntry(holder, statement);
+    if (!found) return findCall(holder, statement);
     return found.inner.type === "BlockStatement"
       ? findClosure(holder, statement, found)
       : findExpression(source, statement, found);

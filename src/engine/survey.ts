@@ -4,7 +4,6 @@ import {
   calleeName,
   contains,
   type FunctionNode,
-  isDirective,
   type Node,
   type Span,
 } from "./ast.ts";
@@ -14,10 +13,18 @@ import { identify } from "./identity.ts";
 import { findRuntimeImport, type RuntimeImport } from "./imports.ts";
 import { childKeys, isStackOverflow } from "./oxc.ts";
 import { MAX_DEPTH, tooDeep } from "./parse.ts";
+import { isHookCall } from "./react.ts";
 import type { Source } from "./source.ts";
 import { readStack } from "./stack.ts";
 import { type Style, styleOf, type Votes } from "./style.ts";
-import { isText, markZones, stringified, zoneOfArguments, type ZoneUse } from "./zones.ts";
+import {
+  isText,
+  isWorklet,
+  markZones,
+  stringified,
+  zoneOfArguments,
+  type ZoneUse,
+} from "./zones.ts";
 
 /** All that one walk learns about a file. */
 export interface Survey {
@@ -46,8 +53,6 @@ export function survey(source: Source): Survey {
   return { source, style: styleOf(source, votes), runtime, functions, verbatim, strays };
 }
 
-const HOOK = /^use(?:[A-Z0-9]|$)/;
-
 class Walk {
   readonly functions: Fn[] = [];
   readonly verbatim: Span[] = [];
@@ -65,6 +70,7 @@ class Walk {
   constructor(source: Source, runtime: string | undefined) {
     this.#source = source;
     this.#runtime = runtime;
+    this.#zone = isWorklet(source.program) ? "worklet" : undefined;
     this.#mayHaveLayers = runtime !== undefined || source.text.includes("fnwrap:");
   }
 
@@ -72,6 +78,7 @@ class Walk {
     const fn = this.#fn;
     switch (node.type) {
       case "Identifier":
+        if (node.decorators?.length) break;
         if (node.typeAnnotation) this.visit(node.typeAnnotation);
         return;
       case "TSTypeAnnotation":
@@ -167,7 +174,7 @@ class Walk {
 
   #inZone(zone: Zone | undefined, parent: Node, nodes: readonly Node[]): void {
     const outer = this.#zone;
-    this.#zone ??= zone;
+    this.#zone = zone ?? outer;
     this.#within(parent, nodes);
     this.#zone = outer;
   }
@@ -176,7 +183,7 @@ class Walk {
     const parent = this.#fn;
     const parameters: string[] = [];
     for (const parameter of node.params) boundNames(parameter, parameters);
-    const { name, anonymous, binding, className, role, holder, isTest } = identify(
+    const { name, anonymous, binding, className, role, holder, isTest, outerHolder } = identify(
       this.#source,
       node,
       this.#path,
@@ -184,10 +191,10 @@ class Walk {
     );
     // prettier-ignore
     const fn: Fn = {
-      name, anonymous, binding, className, role, holder, isTest,
+      name, anonymous, binding, className, role, holder, isTest, outerHolder,
       node, parent, children: [], index: this.functions.length, parameters,
       results: [], bareReturns: 0, variables: [], vars: [], reassigned: [],
-      callsHook: false, hasJsx: false, zone: this.#zone ?? (isWorklet(node) ? "worklet" : undefined),
+      callsHook: false, hasJsx: false, zone: this.#zone ?? (isWorklet(node.body) ? "worklet" : undefined),
       layers: [], marker: undefined, recurCalls: [],
     };
     this.functions.push(fn);
@@ -207,11 +214,12 @@ class Walk {
     if (method) {
       const layer = fn?.layers.find((candidate) => candidate.call === call);
       if (layer) return layer.closure ? this.#within(layer.closure, [layer.inner!]) : undefined;
-      if (method === "recur" && call.arguments.length === 1) fn?.recurCalls.push(call);
+      if (/^recur(?:Generic)?$/.test(method) && call.arguments.length === 1)
+        fn?.recurCalls.push(call);
       else if (asRuntimeCall(call, this.#runtime)) this.strays.push({ call, within: fn });
     }
     const name = calleeName(call.callee);
-    if (fn && name?.startsWith("use") && isHook(call, name)) fn.callsHook = true;
+    if (fn && name?.startsWith("use") && isHookCall(this.#source, call, name)) fn.callsHook = true;
     if (name === "toString") this.#use(stringified(call), "as-text");
     // What a hoisted factory calls runs above the imports as well.
     if (this.#zone === "mock-factory") this.#use(call.callee, "mock-factory");
@@ -219,7 +227,7 @@ class Walk {
     if (!zone) return this.#children(call);
     for (const argument of call.arguments) this.#use(argument, zone);
     this.#within(call, [call.callee]);
-    this.#inZone(zone === "mock-factory" ? zone : undefined, call, call.arguments);
+    this.#inZone(zone === "as-text" ? undefined : zone, call, call.arguments);
   }
 
   #use(value: Node | undefined, zone: Zone): void {
@@ -262,15 +270,4 @@ function addResult(fn: Fn, value: Node): void {
   const layer = fn.layers.find(({ whole }) => whole === value);
   if (!layer) fn.results.push(value);
   else if (layer.inner!.type !== "BlockStatement") addResult(fn, layer.inner!);
-}
-
-const isWorklet = ({ body }: FunctionNode): boolean =>
-  body.type === "BlockStatement" &&
-  body.body.some((statement) => isDirective(statement) && statement.directive === "worklet");
-
-/** `useState(…)` or `React.useState(…)`, but not `vi.useFakeTimers()` or `app.use(…)`. */
-function isHook({ callee }: Call, name: string): boolean {
-  if (!HOOK.test(name)) return false;
-  if (callee.type !== "MemberExpression") return true;
-  return callee.object.type === "Identifier" && /^[A-Z]/.test(callee.object.name);
 }

@@ -1,5 +1,5 @@
 // Functions that are sent elsewhere as text, or moved above the imports, where ours is not in scope.
-import { type Call, calleeName, dottedName, type Node, valueOf } from "./ast.ts";
+import { type Call, calleeName, dottedName, isDirective, type Node, valueOf } from "./ast.ts";
 import type { Fn, Zone } from "./fn.ts";
 
 /** Playwright, Puppeteer, WebDriver and Electron run the function's text in a page. */
@@ -11,9 +11,25 @@ const RUNS_TEXT_ON =
   /^(?:(?:browser|driver)\.execute(?:Async)?|cy\.origin|String|.*toString\.call)$/;
 const HOISTED = /^(?:vi|vitest|jest)\.(?:mock|hoisted)$/;
 
+/** Reanimated makes worklets of these arguments with no directive. */
+const MAKES_WORKLETS = new Set([
+  ...["useAnimatedStyle", "useAnimatedProps", "useAnimatedScrollHandler", "useAnimatedReaction"],
+  ...["useAnimatedGestureHandler", "useDerivedValue", "useFrameCallback", "runOnUI"],
+]);
+
+export function isWorklet(body: Node): boolean {
+  if (body.type !== "BlockStatement" && body.type !== "Program") return false;
+  for (const statement of body.body) {
+    if (!isDirective(statement)) break;
+    if (statement.directive === "worklet") return true;
+  }
+  return false;
+}
+
 /** The zone that a call puts its arguments in. */
 export function zoneOfArguments(call: Call, name: string | undefined): Zone | undefined {
   if (name === undefined) return undefined;
+  if (MAKES_WORKLETS.has(name)) return "worklet";
   if (RUNS_TEXT.has(name) && call.callee.type !== "Identifier") return "as-text";
   if (!/^(?:execute|executeAsync|origin|String|call|mock|hoisted)$/.test(name)) return undefined;
   const callee = dottedName(call.callee) ?? "";

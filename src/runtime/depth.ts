@@ -16,7 +16,7 @@ var indents: string[] | undefined;
 
 export function currentFrame(): Frame | undefined {
   const state = sharedState();
-  return state.storage ? state.storage.getStore() : state.frame;
+  return state.frame ?? state.storage?.getStore();
 }
 
 /**
@@ -25,8 +25,17 @@ export function currentFrame(): Frame | undefined {
  */
 export function setFrame(frame: Frame | undefined): void {
   const state = sharedState();
-  if (state.storage) state.storage.enterWith(frame);
-  else state.frame = frame;
+  const { storage } = state;
+  if (!storage) {
+    state.frame = frame;
+    return;
+  }
+  try {
+    storage.enterWith(frame);
+  } catch {
+    // Node 20 keeps the store on the running promise, which the program may have frozen.
+    state.frame = frame === storage.getStore() ? undefined : frame;
+  }
 }
 
 /** Put off until a call prints, because `AsyncLocalStorage` slows every promise in Node 20. */

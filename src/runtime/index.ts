@@ -11,7 +11,7 @@ export type { WrapContext, Wrapper } from "./hooks.ts";
 export { logfn, logfnAsync, logfnEntry, logfnGenerator, logfnStart } from "./logfn.ts";
 export type { LogfnSite } from "./logfn.ts";
 export type { OpenCall } from "./open-call.ts";
-export { recur } from "./recur.ts";
+export { recur, recurGeneric } from "./recur.ts";
 export type { Settings } from "./settings.ts";
 export type { Site } from "./site.ts";
 export { trace, traceAsync, traceEntry, traceGenerator, traceStart } from "./trace.ts";

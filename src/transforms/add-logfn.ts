@@ -1,6 +1,6 @@
 import { addLayers, isRefusal } from "../engine/add.ts";
 import { UsageError } from "../engine/errors.ts";
-import { isReact } from "../engine/hazards.ts";
+import { isReact } from "../engine/react.ts";
 import { condition } from "./code/condition.ts";
 import { hookOption } from "./code/hook.ts";
 import { builtInNames } from "./code/snippet.ts";

@@ -1,5 +1,5 @@
 import { addLayers, isRefusal } from "../engine/add.ts";
-import { isReact } from "../engine/hazards.ts";
+import { isReact } from "../engine/react.ts";
 import { hookOption } from "./code/hook.ts";
 import { builtInNames } from "./code/snippet.ts";
 import {

@@ -1,5 +1,6 @@
 import { UsageError } from "../engine/errors.ts";
 import type { Fn } from "../engine/fn.ts";
+import { isRef } from "../engine/react.ts";
 import { matchesAny } from "../engine/select.ts";
 import type { Transform } from "./transform.ts";
 
@@ -44,5 +45,8 @@ export function checkSelectors(options: WrapOptions): void {
 
 export function shownArguments({ enableArgs, disableArgs }: WrapOptions): (fn: Fn) => string[] {
   const isListed = matchesAny(enableArgs ?? disableArgs ?? []);
-  return (fn) => fn.parameters.filter((name) => isListed(name) === (enableArgs !== undefined));
+  return (fn) =>
+    fn.parameters.filter(
+      (name) => isListed(name) === (enableArgs !== undefined) && !isRef(fn, name),
+    );
 }

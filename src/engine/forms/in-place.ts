@@ -41,7 +41,7 @@ import {
 } from "./runtime-call.ts";
 
 export interface InPlace {
-  generator: boolean;
+  suffix: "Start" | "Generator";
   /** The variable that holds the call. */
   variable: string;
   /** What the function returns. */
@@ -60,12 +60,7 @@ export function addInPlace(call: BoundCall, form: InPlace, place: Place): Enclos
   const { variable, handed } = form;
   const end = semicolon(place);
   const [line, inner] = [newLine(place, 1), newLine(place, 2)];
-  const start = printCall(
-    `const ${variable} = `,
-    call,
-    form.generator ? "Generator" : "Start",
-    place,
-  );
+  const start = printCall(`const ${variable} = `, call, form.suffix, place);
   const copies = `${inner}let ${onOneLine(handed, place.style)} = ${variable}.args;`;
   const before = `${statementStart(place)}${start}${end}${line}try {${
     handed.length > 0 ? copies : ""

@@ -1,11 +1,12 @@
 // Code that only runs first: one call of the runtime, or a user's statements between markers.
 //
 // fnwrap.traceEntry("Cart", { items });
+// fnwrap.traceStart("Point.constructor", { x, y }).end();
 //
 // // fnwrap:pre 1x9f2k
 // const start = Date.now();
 // // fnwrap:end
-import { type Comment, declaredNames, type Node } from "../ast.ts";
+import { calleeName, type Comment, declaredNames, type Node } from "../ast.ts";
 import { type Enclosure, enclose } from "../edits.ts";
 import type { CodeLayer, FoundLayer } from "../layer.ts";
 import { uses } from "../scope.ts";
@@ -27,6 +28,7 @@ import {
   nowUses,
   printCall,
   readCall,
+  type Suffix,
 } from "./runtime-call.ts";
 
 const BEGIN = /^\s*fnwrap:(enter|pre|prologue|bind) ([\da-z]{6})(?: shadows (\S+))?\s*$/;
@@ -40,13 +42,11 @@ export const isBeginMarker = ({ value }: Comment): boolean => BEGIN.test(value);
 const needsSemicolon = ({ source, range }: Place): boolean =>
   continuesLine(source.text[source.nextToken(range.start)]);
 
-export function addEntry(call: BoundCall, place: Place): Enclosure {
+/** An entry line, or a whole call where there is no body for a `try` to hold. */
+export function addCall(call: BoundCall, suffix: Suffix, place: Place): Enclosure {
+  const text = printCall("", call, suffix, place, suffix === "Entry" ? "" : ".end()");
   const end = needsSemicolon(place) ? ";" : semicolon(place);
-  return enclose(
-    place.range,
-    statementStart(place) + printCall("", call, "Entry", place) + end,
-    "",
-  );
+  return enclose(place.range, statementStart(place) + text + end, "");
 }
 
 export const codeIdentity = (layer: CodeLayer): string => `${layer.role} ${seal(layer.code)}`;
@@ -65,11 +65,20 @@ export function addCode(layer: CodeLayer, shadowed: readonly string[], place: Pl
   return enclose(place.range, statementStart(place) + lines.join(newLine(place, 1)), "");
 }
 
-export function findEntry(holder: Holder, statement: Node): FoundLayer | undefined {
+/** The `call` of `call.end()`. */
+function endedAtOnce(node: Node): Node | undefined {
+  if (node.type !== "CallExpression" || node.callee.type !== "MemberExpression") return undefined;
+  return calleeName(node.callee) === "end" && node.arguments.length === 0
+    ? node.callee.object
+    : undefined;
+}
+
+export function findCall(holder: Holder, statement: Node): FoundLayer | undefined {
   const { source, runtime } = holder;
   if (statement.type !== "ExpressionStatement") return undefined;
-  const call = asRuntimeCall(statement.expression, runtime);
-  if (call?.suffix !== "Entry") return undefined;
+  const ended = endedAtOnce(statement.expression);
+  const call = asRuntimeCall(ended ?? statement.expression, runtime);
+  if (!call || !(ended ? /Start|Generator/ : /Entry/).test(call.suffix)) return undefined;
   const read = readCall(source, call, call.node.arguments.slice(2));
   const span = { start: statement.start, end: source.statementEnd(statement) };
   return {

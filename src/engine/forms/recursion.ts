@@ -21,8 +21,8 @@ export function selfCalls(fn: Fn): Node[] {
   });
 }
 
-export const addRecur = (callee: Node, runtime: string): Edit =>
-  enclose(callee, `${runtime}.recur(`, ")");
+export const addRecur = (callee: Node, runtime: string, isGeneric: boolean): Edit =>
+  enclose(callee, `${runtime}.recur${isGeneric ? "Generic" : ""}(`, ")");
 
 export function removeRecur(source: Source, call: Call): Edit[] {
   const [callee] = call.arguments;

@@ -91,14 +91,20 @@ export function onOwnLines(args: readonly Argument[], place: Place, levels: numb
   return args.map((argument) => `${newLine(place, levels)}${print(argument)},`).join("");
 }
 
-/** A whole call that has no closure, after `prefix` on a statement's first line. */
-export function printCall(prefix: string, call: BoundCall, suffix: Suffix, place: Place): string {
+/** A whole call that has no closure, between the `prefix` and the `rest` of its statement. */
+export function printCall(
+  prefix: string,
+  call: BoundCall,
+  suffix: Suffix,
+  place: Place,
+  rest = "",
+): string {
   const args = [...leadingArguments(call, place.style), ...(call.post ? [call.post.code] : [])];
   const open = `${prefix}${place.runtime}.${call.kind}${suffix}(`;
-  const line = `${open}${args.map((argument) => onOneLine(argument, place.style)).join(", ")})`;
+  const line = `${open}${args.map((argument) => onOneLine(argument, place.style)).join(", ")})${rest}`;
   if (fits(place, 1, `${line};`)) return line;
   const lines = onOwnLines(args, place, 2).slice(0, -1);
-  return `${open}${lines}${place.style.callComma}${newLine(place, 1)})`;
+  return `${open}${lines}${place.style.callComma}${newLine(place, 1)})${rest}`;
 }
 
 export interface RuntimeCall {

@@ -1,7 +1,10 @@
-import { children, type Node } from "./ast.ts";
-import { applyEdits, type Edit, replace } from "./edits.ts";
-import type { Fn } from "./fn.ts";
-import type { Source } from "./source.ts";
+import type { TSTypeAnnotation } from "oxc-parser";
+import { children, type Node, type NodeOf, withoutParentheses } from "../ast.ts";
+import { applyEdits, type Edit, replace } from "../edits.ts";
+import { type Fn, userStatements } from "../fn.ts";
+import { recordedValue } from "../forms/in-place.ts";
+import { isInScope } from "../scope.ts";
+import type { Source } from "../source.ts";
 
 const descendants = (node: Node): Node[] => [node, ...children(node).flatMap(descendants)];
 
@@ -38,13 +41,38 @@ function onOneLine(source: Source, type: Node): string {
     .replace(/^[|&] /, "");
 }
 
+/** The `T` of `const f: T = () => {}`. */
+export const variableType = (holder: Node): Node | undefined =>
+  holder.type === "VariableDeclarator"
+    ? (holder.id.typeAnnotation as TSTypeAnnotation | null | undefined)?.typeAnnotation
+    : undefined;
+
+/** The string, number or boolean that is all the function returns. */
+export function onlyLiteral(fn: Fn): NodeOf<"Literal"> | undefined {
+  if (fn.results.length !== 1 || fn.bareReturns > 0) return undefined;
+  const last = userStatements(fn).at(-1);
+  if (last && last.type !== "ReturnStatement") return undefined;
+  const result = withoutParentheses(recordedValue(fn.layers, fn.results[0]));
+  return result.type === "Literal" && typeof result.value !== "object" ? result : undefined;
+}
+
 /** The return type of the closure, with its colon. */
 export function closureAnnotation(source: Source, fn: Fn): string {
   const type = fn.node.returnType?.typeAnnotation;
   if (type?.type === "TSTypePredicate") return type.asserts ? ": void" : ": boolean";
   if (type) return canRepeat(source, type) ? `: ${onOneLine(source, type)}` : "";
+  // An async closure widens its result even where the variable's type asks for the literal.
+  const literal = fn.node.async && variableType(fn.outerHolder) && onlyLiteral(fn);
+  if (literal) return `: Promise<${source.slice(literal)}>`;
+  if (fn.results.length > 0) return "";
+  // A function that returns nothing is `undefined` where that is expected of it.
+  const expected = variableType(fn.holder);
+  const result = expected?.type === "TSFunctionType" && expected.returnType.typeAnnotation;
+  if (result && !expected.typeParameters && /\bundefined\b/.test(source.slice(result))) {
+    return `: ${onOneLine(source, result)}`;
+  }
   // Without a `return`, a declaration or method is `void` even if it throws. An arrow is `never`.
-  const hasReturn = fn.results.length + fn.bareReturns > 0;
-  if (hasReturn || !/^(?:declaration|method|get)$/.test(fn.role)) return "";
-  return fn.node.async ? ": Promise<void>" : ": void";
+  if (fn.bareReturns > 0 || !/^(?:declaration|method|get)$/.test(fn.role)) return "";
+  if (!fn.node.async) return ": void";
+  return `: ${isInScope(source, "Promise", fn.node) ? "globalThis." : ""}Promise<void>`;
 }
