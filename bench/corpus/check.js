@@ -76,7 +76,8 @@ export function check(entry, transform, before) {
       file.skipped.map((skip) => ({ ...skip, path: file.path })),
     );
     // Components and hooks have no exit to wrap, however good the engine.
-    const share = wrapped / (wrapped + skipped.filter((skip) => skip.code !== "react").length);
+    const missed = skipped.filter((skip) => !(entry.react && skip.code === "react"));
+    const share = wrapped / (wrapped + missed.length);
     const faults = {
       "failed file": [...failures(files), ...failures(unwrapped)],
       "too few wrapped": share >= LEAST_WRAPPED ? [] : [`${(share * 100).toFixed(1)}%`],

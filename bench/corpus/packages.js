@@ -23,7 +23,8 @@ const zodAliases = (folder) =>
 
 /**
  * `paths` are wrapped, apart from `ignore`. `extras` are installed beside the package. With
- * `compilerOptions` it is compiled, and with `suite` its tests are run.
+ * `compilerOptions` it is compiled, and with `suite` its tests are run. Only with `react` are
+ * skipped components and hooks expected.
  */
 export const packages = [
   typescript("rxjs@7.8.2", { compilerOptions: { types: [] } }),
@@ -36,6 +37,7 @@ export const packages = [
     },
   }),
   typescript("@tanstack/react-query@5.90.5", {
+    react: true,
     extras: ["react@19.2.0", "react-dom@19.2.0", "@types/react@19.2.2"],
   }),
   typescript("@xterm/xterm@5.5.0", {
