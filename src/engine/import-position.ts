@@ -57,10 +57,11 @@ function afterFirstImport(source: Source, first: NodeOf<"ImportDeclaration">): n
 
 /** After code on its line, a doc comment no longer gives its types to what follows. */
 function besideDocComment(source: Source, comment: number, first: Node): number | undefined {
+  if (/^(?:Function|TSInterface)Declaration$/.test(declarationOf(first).type)) return first.end;
   const lineBreak = source.breakBefore(comment);
-  if (lineBreak !== undefined && source.lineStart(lineBreak) === lineBreak) return lineBreak;
-  const isInert = /^(?:Function|TSInterface)Declaration$/.test(declarationOf(first).type);
-  return isInert ? first.end : undefined;
+  return lineBreak !== undefined && source.lineStart(lineBreak) === lineBreak
+    ? lineBreak
+    : undefined;
 }
 
 const continuesLicence = (source: Source, above: Comment, next: Comment | undefined): boolean =>
