@@ -23,7 +23,7 @@ test.each([
   ],
   ["below a header", `// About this file.\n\n^\n${HOISTED}`],
   ["above a doc comment, even one set apart", `^\n/** About f. */\n\n${HOISTED}`],
-  ["on an empty line, not that of a doc comment", `// Header\n^ \n/** About f. */\n${HOISTED}`],
+  ["on an empty line, not that of a doc comment", `// Header\n^ \n/** About f. */\n${ARROW}`],
   [
     "after a function, not on the line of its doc comment",
     `/** About g. */\nfunction g(a) {}^ \n${HOISTED}`,
