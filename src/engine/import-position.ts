@@ -48,9 +48,10 @@ const declarationOf = (statement: Node): Node =>
 
 /** A declaration file keeps a header with the import that it touches, and would lose it with ours. */
 function afterFirstImport(source: Source, first: NodeOf<"ImportDeclaration">): number | undefined {
-  const isHoisted = (statement: Node): boolean =>
-    declarationOf(statement).type === "FunctionDeclaration";
-  const mayRunEarly = first.importKind !== "type" && source.program.body.some(isHoisted);
+  const exports = source.program.body.filter(({ type }) => type.includes("Export"));
+  const mayBeHoisted = (statement: Node): boolean =>
+    !/^(?:Class|Variable|TS\w+|ExportAll)Declaration$/.test(declarationOf(statement).type);
+  const mayRunEarly = first.importKind !== "type" && exports.some(mayBeHoisted);
   if (mayRunEarly || !source.endsLine(first.end)) return undefined;
   return source.text.indexOf("\n", first.end) + 1;
 }
