@@ -1,0 +1,31 @@
+/** A call, put together from its lines in a trace. */
+export interface TracedCall {
+  /** Its place among all calls, in the order in which they were entered. */
+  index: number;
+  /** The `index` of the call that made it, which is smaller, or -1. */
+  parent: number;
+  /** The process, and the thread if it is not the main one, as a label. */
+  process: string;
+  name: string;
+  /** Microseconds since 1970. An unfinished call ends with the last line of its process. */
+  start: number;
+  end: number;
+  /** As the runtime printed them. `result` is the error of a call that threw. */
+  args: string;
+  result: string;
+  /** `entered` is for a function that reports no exit, such as a React component. */
+  outcome: "returned" | "threw" | "unfinished" | "entered";
+}
+
+export interface TraceTotals {
+  calls: number;
+  /** Torn lines, and lines that are not ours. */
+  unreadLines: number;
+}
+
+/** Makes one kind of report as the trace streams by. */
+export interface Reporter {
+  /** Gets each call when it ends, so mostly before its parent, and the unfinished ones last. */
+  add(call: TracedCall): void;
+  finish(totals: TraceTotals): void;
+}
