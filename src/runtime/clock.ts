@@ -8,9 +8,18 @@ export function now(): number {
   return (readClock ??= findClock())();
 }
 
+/** When `now` was 0, in milliseconds since 1970. */
+export function clockOrigin(): number {
+  return hostClock()?.timeOrigin ?? Date.now() - now();
+}
+
 // Fake timers replace the global `performance` and spies sit on the object, so neither is asked.
+function hostClock(): Host["performance"] {
+  return builtinModule<Host>("perf_hooks")?.performance ?? host().performance;
+}
+
 function findClock(): () => number {
-  const clock = builtinModule<Host>("perf_hooks")?.performance ?? host().performance;
+  const clock = hostClock();
   return clock ? (Object.getPrototypeOf(clock)?.now ?? clock.now).bind(clock) : Date.now;
 }
 

@@ -1,6 +1,7 @@
+import { forgetHeldLines } from "./on-error.ts";
 import { closeOutput } from "./output.ts";
 import { settingNames, unmetExpectation, type Settings } from "./settings.ts";
-import { sharedState } from "./state.ts";
+import { applySettings, sharedState } from "./state.ts";
 
 /** Changes the given settings for every copy of the runtime in the program. */
 export function configure(settings: Settings): void {
@@ -17,6 +18,7 @@ export function configure(settings: Settings): void {
     next[name] = value ?? state.environment[name];
   }
   if ("out" in settings) closeOutput();
-  state.settings = next;
-  state.silent = next.mode === "off";
+  const wroteEvents = state.events;
+  applySettings(state, next);
+  if (state.events !== wroteEvents && state.held) forgetHeldLines(state.held);
 }

@@ -5,6 +5,8 @@ import { sharedState } from "./state.ts";
 /** What a call hands down to the calls that it makes, at once or later. */
 export interface Frame {
   depth: number;
+  /** The nearest call that a `.jsonl` trace would hold, or 0. */
+  id: number;
 }
 
 export interface FrameStorage {

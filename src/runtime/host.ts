@@ -1,10 +1,12 @@
 // Everything is reached through `globalThis`, so that bundlers find nothing to resolve or polyfill.
 
 export interface HostProcess {
+  pid?: number;
   env?: Record<string, string | undefined>;
   getBuiltinModule?(id: string): unknown;
   prependListener(event: string, listener: (detail: unknown) => void): unknown;
   listenerCount(event: string): number;
+  hasUncaughtExceptionCaptureCallback?(): boolean;
   stdout?: { write(text: string): unknown };
   stderr?: { write(text: string): unknown };
   _exiting?: boolean;
@@ -12,7 +14,8 @@ export interface HostProcess {
 
 export interface Host {
   process?: HostProcess;
-  performance?: { now(): number };
+  performance?: { now(): number; timeOrigin?: number };
+  addEventListener?(type: string, listener: (event: { defaultPrevented: boolean }) => void): void;
   Bun?: object;
   Deno?: { permissions?: { querySync?(request: object): { state: string } } };
 }

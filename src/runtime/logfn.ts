@@ -1,7 +1,8 @@
 /* eslint-disable no-var -- see index.ts */
 import { now } from "./clock.ts";
 import { currentFrame } from "./depth.ts";
-import { loggerWants, sendToLogger } from "./logger.ts";
+import { writeLogEvent } from "./events.ts";
+import { loggerWants, sendToLogger, usesLogger } from "./logger.ts";
 import { renderMessage, type Facts } from "./message.ts";
 import { observeAsync, observeInPlace, observeSync, type Observer } from "./observe.ts";
 import type { OpenCall } from "./open-call.ts";
@@ -157,8 +158,9 @@ function isLevelOn({ logger }: LogfnSite, level: Level): boolean {
   return threshold === undefined || levelNames().indexOf(level) >= levelNames().indexOf(threshold);
 }
 
-function writeLog({ logger }: LogfnSite, level: Level, text: string): void {
-  if (logger) sendToLogger(logger, level, text);
+function writeLog(site: LogfnSite, level: Level, text: string): void {
+  if (usesLogger(site)) sendToLogger(site, level, text);
+  else if (sharedState().events) writeLogEvent(site, level, text);
   else writeLine("[" + level.toUpperCase() + "] " + text);
 }
 

@@ -1,7 +1,10 @@
 /* eslint-disable no-var -- see index.ts */
 import { currentFrame, prepareFrames, setFrame } from "./depth.ts";
+import { writeLogEvent } from "./events.ts";
 import { complain, writeLine } from "./output.ts";
 import type { Level } from "./settings.ts";
+import type { Site } from "./site.ts";
+import { sharedState } from "./state.ts";
 
 type Method = Level | "warning";
 
@@ -27,19 +30,24 @@ export function loggerWants(target: unknown, level: Level): boolean {
   return logger.isEnabledFor(level === "warn" ? "warning" : level);
 }
 
+/** Held lines come out as the program dies, when a logger may no longer deliver them. */
+export function usesLogger(site: Site): boolean {
+  return !!site.logger && sharedState().settings.mode !== "on-error";
+}
+
 /** The text is the only argument, so no logger reads `%s` in it as a format. */
-export function sendToLogger(target: unknown, level: Level, text: string): void {
-  const logger = target as Logger;
+export function sendToLogger(site: Site, level: Level, text: string): void {
+  const logger = site.logger as Logger;
   const method = methodFor(logger, level);
   if (typeof logger[method] !== "function") {
     if (!complainedOfLogger) complain(`the logger has no "${level}" method, so it is not used`);
     complainedOfLogger = true;
-    return writeLine(text);
+    return sharedState().events ? writeLogEvent(site, level, text) : writeLine(text);
   }
   prepareFrames();
   const outer = currentFrame();
   // Too deep to print: wrapped code that the logger runs later would otherwise log without end.
-  setFrame({ depth: Infinity });
+  setFrame({ depth: Infinity, id: 0 });
   try {
     // LogTape reads braces in a string as placeholders, but not in a tagged template.
     logger[method](isLogTape(logger) ? Object.assign([text], { raw: [text] }) : text);

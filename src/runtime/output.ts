@@ -1,6 +1,7 @@
 import { errorCode, fileSystem, writeAll } from "./descriptors.ts";
 import { escapeControls } from "./escape.ts";
 import { host, isPermitted } from "./host.ts";
+import { holdLine } from "./on-error.ts";
 import { sharedState } from "./state.ts";
 
 export interface Output {
@@ -13,7 +14,8 @@ export interface Output {
 
 export function writeLine(line: string): void {
   const state = sharedState();
-  const { out } = state.settings;
+  const { mode, out } = state.settings;
+  if (mode === "on-error" && !state.held?.releasing) return holdLine(line);
   if (typeof out === "function") return out(line);
   const output = (state.output ??= openOutput(out));
   if (output.path === undefined) return writeStandard(output.fd, line);

@@ -5,7 +5,7 @@ export type Level = NonNullable<Settings["level"]>;
 /** Each setting overrides an environment variable. `undefined` goes back to the variable. */
 export interface Settings {
   /** `FNWRAP` */
-  mode?: "on" | "off" | undefined;
+  mode?: "on" | "off" | "on-error" | undefined;
   /** `FNWRAP_FILTER`: which functions print, as in `Cart.*,-Cart.size`. */
   filter?: string | undefined;
   /** `FNWRAP_DEPTH`: how many levels print. */
@@ -28,7 +28,7 @@ export function levelNames(): Level[] {
 export function unmetExpectation(name: keyof Settings, value: unknown): string | undefined {
   switch (name) {
     case "mode":
-      return unlessOneOf(["on", "off"], value);
+      return unlessOneOf(["on", "off", "on-error"], value);
     case "level":
       return unlessOneOf(levelNames(), value);
     case "filter":

@@ -1,6 +1,8 @@
 /* eslint-disable no-var -- see index.ts */
 import type { Frame, FrameStorage } from "./depth.ts";
 import type { ErrorContext } from "./error-context.ts";
+import type { Writer } from "./events.ts";
+import type { HeldLines } from "./on-error.ts";
 import { complain, type Output } from "./output.ts";
 import { settingsFromEnvironment, type Settings } from "./settings.ts";
 
@@ -21,6 +23,11 @@ export interface State {
   counts: Map<string, number>;
   watchingExit: boolean;
   exiting: boolean;
+  /** Whether lines are the events of a `.jsonl` trace. */
+  events: boolean;
+  lastId: number;
+  writer?: Writer;
+  held?: HeldLines;
   contexts?: WeakMap<object, ErrorContext>;
   showingContext?: boolean;
 }
@@ -47,13 +54,21 @@ function findState(): State {
     counts: new Map(),
     watchingExit: false,
     exiting: false,
+    events: false,
+    lastId: 0,
   });
   Reflect.defineProperty(globalThis, key, { value: state, configurable: true });
   const complaints: string[] = [];
-  state.settings = state.environment = settingsFromEnvironment(complaints);
+  state.environment = settingsFromEnvironment(complaints);
   for (const complaint of complaints) complain(complaint);
-  state.silent = state.settings.mode === "off";
+  applySettings(state, state.environment);
   return state;
+}
+
+export function applySettings(state: State, settings: Settings): void {
+  state.settings = settings;
+  state.events = typeof settings.out === "string" && /\.jsonl$/i.test(settings.out);
+  state.silent = settings.mode === "off";
 }
 
 /** Does the runtime's own work: wrapped code that it reaches prints nothing, and it never throws. */

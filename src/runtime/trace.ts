@@ -1,7 +1,8 @@
 import { formatDuration, now } from "./clock.ts";
 import { currentFrame, indentOf, prepareFrames } from "./depth.ts";
 import { waitForEnter } from "./descriptors.ts";
-import { loggerWants, sendToLogger } from "./logger.ts";
+import { writeEnterEvent, writeExitEvent, type CallKind } from "./events.ts";
+import { loggerWants, sendToLogger, usesLogger } from "./logger.ts";
 import { renderMessage, type Facts } from "./message.ts";
 import { observeAsync, observeInPlace, observeSync, type Observer } from "./observe.ts";
 import type { OpenCall } from "./open-call.ts";
@@ -24,6 +25,7 @@ export interface TraceSite extends Site {
 
 interface TracedCall extends Observer, Facts {
   site: TraceSite;
+  id: number;
   label: string;
   depth: number;
   started: number;
@@ -49,31 +51,46 @@ export function traceStart<A>(site: string | TraceSite, args: A): OpenCall<A> {
 
 /** Traces a generator. Calls inside it keep the depth of whoever resumed it. */
 export function traceGenerator<A>(site: string | TraceSite, args: A): OpenCall<A> {
-  const call = quietly(enterTrace, site, args);
-  if (call) call.inner = undefined;
-  return observeInPlace(call, args);
+  return observeInPlace(quietly(enterGenerator, site, args), args);
 }
 
 /** Prints only the entry line. */
 export function traceEntry(site: string | TraceSite, args: unknown): void {
-  quietly(enterTrace, site, args);
+  quietly(enterOnly, site, args);
 }
 
-function enterTrace(given: string | TraceSite, args: unknown): TracedCall | undefined {
+function enterGenerator(site: string | TraceSite, args: unknown): TracedCall | undefined {
+  const call = enterTrace(site, args, "generator");
+  if (call) call.inner = undefined;
+  return call;
+}
+
+function enterOnly(site: string | TraceSite, args: unknown): void {
+  enterTrace(site, args, "entry-only");
+}
+
+function enterTrace(
+  given: string | TraceSite,
+  args: unknown,
+  kind?: CallKind,
+): TracedCall | undefined {
   const label = labelOf(typeof given === "string" ? given : given.name);
   if (label === null) return undefined;
   const site: TraceSite = typeof given === "string" ? { name: given } : given;
   const count = countCall(site, "trace");
   const outer = currentFrame();
   const depth = outer === undefined ? 0 : outer.depth;
-  if (depth >= (sharedState().settings.depth ?? Infinity)) return undefined;
+  const state = sharedState();
+  if (depth >= (state.settings.depth ?? Infinity)) return undefined;
   if (site.logger && !loggerWants(site.logger, "info")) return undefined;
 
   prepareFrames();
+  const parent = outer === undefined ? 0 : outer.id;
+  const id = ++state.lastId;
   const call: TracedCall = {
     site,
     outer,
-    inner: { depth: depth + 1 },
+    inner: { depth: depth + 1, id: usesLogger(site) ? parent : id },
     onReturn: traceReturn,
     onThrow: traceThrow,
     args: args as object,
@@ -81,6 +98,7 @@ function enterTrace(given: string | TraceSite, args: unknown): TracedCall | unde
     elapsed: 0,
     ret: undefined,
     err: undefined,
+    id,
     label,
     depth,
     started: 0,
@@ -90,7 +108,9 @@ function enterTrace(given: string | TraceSite, args: unknown): TracedCall | unde
     site.formatEnter === undefined
       ? printArguments(call.args, site)
       : renderMessage(site.formatEnter, call);
-  printTraceLine(call, site.prefixEnter ?? "[+]", "Entering " + label + "(" + shown + ")");
+  if (state.events && !usesLogger(site)) writeEnterEvent(id, parent, label, shown, kind);
+  else printTraceLine(call, site.prefixEnter ?? "[+]", "Entering " + label + "(" + shown + ")");
+  if (site.pause) pauseTrace();
   if (isTimed(site)) call.started = now();
   return call;
 }
@@ -101,12 +121,12 @@ function traceReturn(call: TracedCall, value: unknown): void {
   call.ret = value;
   const shown =
     site.formatExit === undefined ? printValue(value, site) : renderMessage(site.formatExit, call);
-  printTraceExit(call, " = " + shown);
+  printTraceExit(call, false, shown);
 }
 
 function traceThrow(call: TracedCall, error: unknown): void {
   if (isTimed(call.site)) call.elapsed = now() - call.started;
-  printTraceExit(call, " threw " + printThrown(error, call.site));
+  printTraceExit(call, true, printThrown(error, call.site));
 }
 
 // Reading the clock twice would be a good part of a plain call's cost.
@@ -114,22 +134,31 @@ function isTimed(site: TraceSite): boolean {
   return site.time === true || site.formatExit !== undefined;
 }
 
-function printTraceExit(call: TracedCall, outcome: string): void {
+function printTraceExit(call: TracedCall, threw: boolean, shown: string): void {
   // A followed promise still settles when a `finally` has ended the call in another way.
   if (call.exited) return;
   call.exited = true;
-  const time = call.site.time ? " in " + formatDuration(call.elapsed) : "";
-  printTraceLine(call, call.site.prefixExit ?? "[-]", "Exiting " + call.label + outcome + time);
+  const { site, label } = call;
+  if (sharedState().events && !usesLogger(site)) {
+    writeExitEvent(call.id, label, threw, shown);
+  } else {
+    const outcome = (threw ? " threw " : " = ") + shown;
+    const time = site.time ? " in " + formatDuration(call.elapsed) : "";
+    printTraceLine(call, site.prefixExit ?? "[-]", "Exiting " + label + outcome + time);
+  }
+  if (site.pause) pauseTrace();
 }
 
 function printTraceLine({ site, depth }: TracedCall, prefix: string, text: string): void {
   const indent = indentOf(depth);
   let line = prefix === "" ? indent + text : indent + prefix + " " + text;
   if (site.pretty) line = line.replace(/\n/g, "\n" + indent);
-  if (site.logger) sendToLogger(site.logger, "info", line);
+  if (usesLogger(site)) sendToLogger(site, "info", line);
   else writeLine(line);
-  if (site.pause) {
-    flushOutput();
-    waitForEnter();
-  }
+}
+
+function pauseTrace(): void {
+  if (sharedState().settings.mode === "on-error") return;
+  flushOutput();
+  waitForEnter();
 }

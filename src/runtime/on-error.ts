@@ -1,0 +1,88 @@
+import { fileSystem } from "./descriptors.ts";
+import { writeDroppedEvent } from "./events.ts";
+import { host, type HostProcess } from "./host.ts";
+import { flushOutput, writeLine } from "./output.ts";
+import { quietly, sharedState } from "./state.ts";
+
+/** The latest lines under `FNWRAP=on-error`. Shared with other copies, as `State` is. */
+export interface HeldLines {
+  /** A ring: line number `n` is at `n % lines.length`. */
+  lines: string[];
+  dropped: number;
+  total: number;
+  characters: number;
+  releasing: boolean;
+}
+
+export function holdLine(line: string): void {
+  const held = (sharedState().held ??= startHolding());
+  const { lines } = held;
+  // Joining makes a copy. The line as it came may point into a huge string that it quotes.
+  const copy = [line, ""].join("\n");
+  held.characters += copy.length;
+  while (
+    held.total - held.dropped >= lines.length ||
+    (held.characters > 250000 && held.dropped < held.total)
+  ) {
+    const oldest = held.dropped++ % lines.length;
+    held.characters -= lines[oldest].length;
+    lines[oldest] = "";
+  }
+  lines[held.total++ % lines.length] = copy;
+}
+
+export function forgetHeldLines(held: HeldLines): void {
+  held.lines.fill("");
+  held.dropped = held.total = held.characters = 0;
+}
+
+function startHolding(): HeldLines {
+  const lines = new Array<string>(1000).fill("");
+  const held = { lines, dropped: 0, total: 0, characters: 0, releasing: false };
+  // A bundler's stand-in for `process` has no files, and reports no errors.
+  if (fileSystem()) releaseOnCrash(host().process!, held);
+  else releaseOnPageError(held);
+  return held;
+}
+
+// A listener for "uncaughtException" or "unhandledRejection" would keep the program alive.
+function releaseOnCrash(process: HostProcess, held: HeldLines): void {
+  let inHandler = false;
+  process.prependListener("uncaughtExceptionMonitor", () => {
+    inHandler =
+      process.listenerCount("uncaughtException") > 0 ||
+      process.hasUncaughtExceptionCaptureCallback?.() === true;
+    if (inHandler) void Promise.resolve().then(() => (inHandler = false));
+    else quietly(releaseLines, held, undefined);
+  });
+  // process.on("uncaughtException", () => process.exit(1))
+  process.prependListener("exit", (code) => {
+    if (inHandler && code) quietly(releaseLines, held, undefined);
+  });
+}
+
+function releaseOnPageError(held: HeldLines): void {
+  for (const type of ["error", "unhandledrejection"]) {
+    host().addEventListener?.(type, (event) => {
+      // Later, because the page's own listeners may come after this one.
+      setTimeout(() => event.defaultPrevented || quietly(releaseLines, held, undefined));
+    });
+  }
+}
+
+function releaseLines(held: HeldLines): void {
+  const { settings, events } = sharedState();
+  const { lines, dropped, total } = held;
+  if (settings.mode !== "on-error" || total === 0) return;
+  held.releasing = true;
+  try {
+    const rest = dropped > 0 ? ` (${dropped} earlier line${dropped > 1 ? "s" : ""} dropped)` : "";
+    if (!events) writeLine("fnwrap: the last calls before an uncaught error" + rest);
+    for (let n = dropped; n < total; n++) writeLine(lines[n % lines.length].slice(0, -1));
+    if (events && dropped > 0) writeDroppedEvent(dropped);
+    flushOutput();
+  } finally {
+    held.releasing = false;
+    forgetHeldLines(held);
+  }
+}
