@@ -83,6 +83,7 @@ const [modules, commonJs] = await Promise.all([
     entryPoints: {
       cli: "src/cli/bin.ts",
       worker: "src/cli/work/worker.ts",
+      report: "src/report/index.ts",
       jscodeshift: "src/cli/jscodeshift.ts",
       ...library,
     },

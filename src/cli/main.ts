@@ -5,6 +5,7 @@ import { EXIT } from "./exit-codes.ts";
 import { describeError } from "./files/system-errors.ts";
 import { examplesHelp } from "./flags.ts";
 import { printable, type Streams, write } from "./output/terminal.ts";
+import { addReportCommand } from "./report-command.ts";
 import { addTransformCommand } from "./transform-command.ts";
 
 const EXAMPLES = [
@@ -20,6 +21,7 @@ export async function main(args: readonly string[], streams: Streams): Promise<n
   for (const transform of transforms) {
     addTransformCommand(program, transform, streams, (code) => (exitCode = code));
   }
+  addReportCommand(program, streams);
   try {
     await program.parseAsync(args, { from: "user" });
     return exitCode;

@@ -15,6 +15,8 @@ export interface TracedCall {
   result: string;
   /** `entered` is for a function that reports no exit, such as a React component. */
   outcome: "returned" | "threw" | "unfinished" | "entered";
+  /** A generator lasts from its first `next()` to its end, and its calls are its resumer's. */
+  generator?: boolean;
 }
 
 export interface TraceTotals {

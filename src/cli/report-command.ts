@@ -1,0 +1,47 @@
+import type { Command } from "commander";
+import type * as Reports from "../report/index.ts";
+import { describeError } from "./files/system-errors.ts";
+import { examplesHelp } from "./flags.ts";
+import { printable, type Streams, write } from "./output/terminal.ts";
+
+const EXAMPLES = [
+  "FNWRAP_OUT=trace.jsonl fnwrap run src -- npm test",
+  "fnwrap report trace.jsonl",
+  "fnwrap report trace.jsonl --html trace.html",
+  "fnwrap report client.jsonl server.jsonl --chrome perfetto.json",
+];
+
+interface Flags extends Reports.Outputs {
+  json?: boolean;
+}
+
+export function addReportCommand(program: Command, streams: Streams): void {
+  program
+    .command("report")
+    .description("turn a .jsonl trace into a table, a page or a Perfetto timeline")
+    .usage("<traces...> [options]")
+    .argument("<traces...>", "files written with an FNWRAP_OUT that ends in .jsonl")
+    .option("--html <file>", "write one page with a timeline and a call tree")
+    .option("--chrome <file>", "write the Trace Event format, for Perfetto")
+    .option("--json", "print the table as one JSON object")
+    .addHelpText("after", examplesHelp(EXAMPLES))
+    .action((traces: string[], flags: Flags) => runReport(traces, flags, streams));
+}
+
+async function runReport(traces: string[], flags: Flags, streams: Streams): Promise<void> {
+  // A bundle of its own, which other commands need not parse.
+  const reports: typeof Reports = await import(new URL("./report.js", import.meta.url).href);
+  let result: Reports.Report;
+  try {
+    result = reports.report(traces, flags);
+  } catch (error) {
+    if (!(error instanceof reports.FileError)) throw error;
+    throw new Error(`${error.message}: ${describeError(error.cause)}`, { cause: error });
+  }
+  const table = flags.json ? `${JSON.stringify(result)}\n` : reports.formatTable(result.functions);
+  write(streams.stdout, table);
+  write(streams.stderr, reports.formatTotals(result));
+  for (const file of [flags.chrome, flags.html]) {
+    if (file !== undefined) write(streams.stderr, `Wrote ${printable(file)}.\n`);
+  }
+}

@@ -1,0 +1,117 @@
+import type { Reporter, TracedCall, TraceTotals } from "./call.ts";
+import type { EnterEvent, ExitEvent, LogEvent, TraceEvent } from "./events.ts";
+
+/** A reporter that also follows the trace between the ends of calls. */
+export interface Follower extends Reporter {
+  /** Gets the object that `add` will get, before its end and outcome are known. */
+  enter?(call: TracedCall): void;
+  log?(event: LogEvent, process: string): void;
+}
+
+export interface Totals extends TraceTotals {
+  /** Each thread counts as one. */
+  processes: number;
+  logLines: number;
+  /** What `FNWRAP=on-error` let go before it wrote the trace. */
+  droppedLines: number;
+}
+
+interface Writer {
+  label: string;
+  latest: number;
+  open: Map<number, TracedCall>;
+  /** By id. Kept for calls that have ended too, since a timer's call comes after its parent's end. */
+  indexes: number[];
+}
+
+/** Puts calls together from their events, and holds only those that are still open. */
+export class Assembler {
+  readonly totals: Totals = {
+    calls: 0,
+    unreadLines: 0,
+    processes: 0,
+    logLines: 0,
+    droppedLines: 0,
+  };
+  readonly #followers: readonly Follower[];
+  readonly #writers = new Map<string, Writer>();
+  readonly #labelUses = new Map<string, number>();
+
+  constructor(followers: readonly Follower[]) {
+    this.#followers = followers;
+  }
+
+  take(event: TraceEvent): void {
+    const writer = this.#writers.get(event.writer) ?? this.#addWriter(event.writer);
+    // Whatever a file says, no time may come out negative.
+    writer.latest = Math.max(writer.latest, event.time);
+    if (event.event === "enter") {
+      this.#enter(writer, event);
+    } else if (event.event === "log") {
+      this.totals.logLines++;
+      for (const follower of this.#followers) follower.log?.(event, writer.label);
+    } else if (event.event === "dropped") {
+      this.totals.droppedLines += event.lines;
+    } else {
+      this.#exit(writer, event);
+    }
+  }
+
+  /** Ends the calls that never exited, innermost first. */
+  endOpenCalls(): void {
+    for (const writer of this.#writers.values()) {
+      for (const call of [...writer.open.values()].reverse()) this.#end(writer, call, "unfinished");
+      writer.open.clear();
+    }
+  }
+
+  #enter(writer: Writer, { id, parent, name, args, kind }: EnterEvent): void {
+    if (writer.indexes[id] !== undefined) return void this.totals.unreadLines++;
+    const call: TracedCall = {
+      index: this.totals.calls++,
+      parent: writer.indexes[parent] ?? -1,
+      process: writer.label,
+      name,
+      start: writer.latest,
+      end: writer.latest,
+      args,
+      result: "",
+      outcome: "unfinished",
+      generator: kind === "generator",
+    };
+    writer.indexes[id] = call.index;
+    for (const follower of this.#followers) follower.enter?.(call);
+    if (kind === "entry-only") this.#end(writer, call, "entered");
+    else writer.open.set(id, call);
+  }
+
+  #exit(writer: Writer, event: ExitEvent): void {
+    // Its entry was dropped or torn, but its error may be the one that is looked for.
+    if (writer.indexes[event.id] === undefined) {
+      this.#enter(writer, { ...event, event: "enter", parent: -1, args: "…", kind: undefined });
+    }
+    const call = writer.open.get(event.id);
+    if (!call) return void this.totals.unreadLines++;
+    writer.open.delete(event.id);
+    call.result = event.value;
+    this.#end(writer, call, event.event === "throw" ? "threw" : "returned");
+  }
+
+  #end(writer: Writer, call: TracedCall, outcome: TracedCall["outcome"]): void {
+    call.end = writer.latest;
+    call.outcome = outcome;
+    for (const follower of this.#followers) follower.add(call);
+  }
+
+  #addWriter(id: string): Writer {
+    const [, pid = "?", thread = "0"] = /^(\d+)\.(\d+)\./.exec(id) ?? [];
+    const name = thread === "0" ? `pid ${pid}` : `pid ${pid}, thread ${thread}`;
+    const uses = (this.#labelUses.get(name) ?? 0) + 1;
+    this.#labelUses.set(name, uses);
+    const label = uses === 1 ? name : `${name} (${uses})`;
+    const writer: Writer = { label, latest: 0, open: new Map(), indexes: [] };
+    this.#writers.set(id, writer);
+    this.totals.processes++;
+    return writer;
+  }
+}

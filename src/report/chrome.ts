@@ -1,0 +1,94 @@
+import type { Follower } from "./assemble.ts";
+import type { TracedCall } from "./call.ts";
+import type { LogEvent } from "./events.ts";
+import type { Spool } from "./spool.ts";
+import { Tracks } from "./tracks.ts";
+
+/** Writes the Trace Event format. Events wait in the spool until their tracks are known. */
+export class ChromeReporter implements Follower {
+  readonly #write: (text: string) => void;
+  readonly #spool: Spool;
+  readonly #tracks = new Tracks();
+  /** Numbered afresh, because runs may share a pid. */
+  readonly #pids = new Map<string, number>();
+  #earliest = Infinity;
+
+  constructor(write: (text: string) => void, spool: Spool) {
+    this.#write = write;
+    this.#spool = spool;
+  }
+
+  enter(call: TracedCall): void {
+    this.#tracks.enter(call, this.#pidOf(call.process));
+  }
+
+  add(call: TracedCall): void {
+    this.#tracks.exit(call);
+    const { name, outcome, start, end } = call;
+    const pid = this.#pidOf(call.process);
+    const shape = outcome === "entered" ? '"ph":"i","s":"t"' : `"ph":"X","dur":${end - start}`;
+    const fields = `"name":${JSON.stringify(name)},"cat":"${outcome}","args":${JSON.stringify(detailsOf(call))}`;
+    this.#hold(call.index, start, `"pid":${pid},${shape},${fields}}`);
+  }
+
+  log({ time, name, level, text }: LogEvent, process: string): void {
+    const event = {
+      pid: this.#pidOf(process),
+      ph: "i",
+      s: "p",
+      name: text,
+      cat: "log",
+      args: { function: name, level },
+    };
+    this.#hold(-1, time, JSON.stringify(event).slice(1));
+  }
+
+  finish(): void {
+    const { trackOf, processOf } = this.#tracks.assign();
+    // Above the pids: Perfetto takes a thread with its process's number for the main one.
+    const firstTid = this.#pids.size + 1;
+    let separator = '{"traceEvents":[\n';
+    const emit = (json: string): void => {
+      this.#write(separator + json);
+      separator = ",\n";
+    };
+    for (const [name, pid] of this.#pids) {
+      emit(JSON.stringify({ ph: "M", pid, tid: pid, name: "process_name", args: { name } }));
+    }
+    processOf.forEach((pid, track) => {
+      emit(
+        JSON.stringify({
+          ph: "M",
+          pid,
+          tid: firstTid + track,
+          name: "thread_name",
+          args: { name: "calls" },
+        }),
+      );
+    });
+    this.#spool.replay((line) => {
+      const [index, time] = line.split(" ", 2);
+      const tid = index === "-1" ? 0 : firstTid + trackOf[Number(index)];
+      // From zero, because viewers that multiply a time since 1970 by 1,000 round it.
+      const ts = Number(time) - this.#earliest;
+      emit(`{"ts":${ts},"tid":${tid},${line.slice(index.length + time.length + 2)}`);
+    });
+    this.#write("\n]}\n");
+  }
+
+  #hold(index: number, time: number, restOfEvent: string): void {
+    this.#earliest = Math.min(this.#earliest, time);
+    this.#spool.add(`${index} ${time} ${restOfEvent}`);
+  }
+
+  #pidOf(process: string): number {
+    if (!this.#pids.has(process)) this.#pids.set(process, this.#pids.size + 1);
+    return this.#pids.get(process)!;
+  }
+}
+
+function detailsOf({ args, outcome, result }: TracedCall): object {
+  if (outcome === "returned") return { arguments: args, result };
+  if (outcome === "threw") return { arguments: args, error: result };
+  return outcome === "unfinished" ? { arguments: args, unfinished: true } : { arguments: args };
+}

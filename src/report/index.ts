@@ -1,0 +1,83 @@
+// Built as dist/report.js, which the CLI loads only for `fnwrap report`.
+import fs from "node:fs";
+import path from "node:path";
+import { Assembler, type Follower, type Totals } from "./assemble.ts";
+import { ChromeReporter } from "./chrome.ts";
+import { eachEvent } from "./events.ts";
+import { about, FileError, identityOf } from "./files.ts";
+import { htmlReporter } from "./html/reporter.ts";
+import { OutputFile } from "./output-file.ts";
+import { type FunctionRow, Profile } from "./profile.ts";
+import { Spool } from "./spool.ts";
+
+export { FileError };
+export { formatTable, formatTotals } from "./table.ts";
+
+export interface Outputs {
+  chrome?: string;
+  html?: string;
+}
+
+export interface Report extends Totals {
+  functions: FunctionRow[];
+}
+
+/** Reads the traces once, for the table and for each file that is asked for. */
+export function report(traces: readonly string[], { chrome, html }: Outputs): Report {
+  const inputs = new Map(traces.map((trace) => [identityOfTrace(trace), trace]));
+  const outputs: OutputFile[] = [];
+  const open = (file: string): OutputFile["write"] => {
+    const output = new OutputFile(file);
+    const isTaken = outputs.some(({ identity }) => identity === output.identity);
+    outputs.push(output);
+    if (inputs.has(output.identity)) throw new Error(`cannot write ${file}: it is the trace`);
+    if (isTaken) throw new Error(`cannot write ${file}: --chrome and --html need a file each`);
+    return output.write;
+  };
+
+  let spool: Spool | undefined;
+  try {
+    const profile = new Profile();
+    const followers: Follower[] = [profile];
+    if (chrome !== undefined)
+      followers.push(new ChromeReporter(open(chrome), (spool = new Spool())));
+    if (html !== undefined) followers.push(htmlReporter(open(html), titleOf(traces)));
+    const totals = readTraces([...inputs.values()], followers);
+    for (const follower of followers) follower.finish(totals);
+    for (const output of outputs) output.finish();
+    return { ...totals, functions: profile.rows() };
+  } finally {
+    spool?.close();
+    for (const output of outputs) output.close();
+  }
+}
+
+function identityOfTrace(trace: string): string {
+  return about(trace, () => {
+    const stats = fs.statSync(trace, { bigint: true });
+    if (stats.isDirectory()) throw new Error("is a folder, not a trace");
+    return identityOf(stats);
+  });
+}
+
+function titleOf(traces: readonly string[]): string {
+  return path.basename(traces[0]) + (traces.length > 1 ? ` and ${traces.length - 1} more` : "");
+}
+
+function readTraces(traces: readonly string[], followers: readonly Follower[]): Totals {
+  const assembler = new Assembler(followers);
+  for (const trace of traces) {
+    const descriptor = about(trace, () => fs.openSync(trace, "r"));
+    try {
+      const unread = about(trace, () => eachEvent(descriptor, (event) => assembler.take(event)));
+      assembler.totals.unreadLines += unread;
+    } finally {
+      fs.closeSync(descriptor);
+    }
+  }
+  if (assembler.totals.processes === 0) {
+    throw new Error(`${traces.join(", ")}: the trace is empty, so no wrapped function was called`);
+  }
+  assembler.endOpenCalls();
+  return assembler.totals;
+}
