@@ -1,10 +1,68 @@
+import { createHash } from "node:crypto";
+import fs from "node:fs";
+import { gzipSync } from "node:zlib";
 import type { Reporter } from "../call.ts";
+import { LIMITS } from "./choose.ts";
+import { pageContents } from "./contents.ts";
+import { CallStore } from "./store.ts";
+
+/** Characters of JSON that are compressed together. */
+const BLOCK = 1 << 20;
 
 export function htmlReporter(write: (text: string) => void, title: string): Reporter {
+  const store = new CallStore();
   return {
-    add() {},
-    finish({ calls }) {
-      write(`<!doctype html><title>${title.replace(/[<&]/g, "")}</title>${calls} calls\n`);
+    add: (call) => store.add(call),
+    finish(totals) {
+      const script = asset("page.js");
+      write(head(title, script, asset("page.css")));
+      write(asset("page.html"));
+
+      let block = "";
+      const flush = (): void => {
+        const packed = gzipSync(`[${block}]`).toString("base64");
+        write(`<script type="application/gzip">${packed}</script>\n`);
+        block = "";
+      };
+      const summary = pageContents(store, totals, LIMITS, (call) => {
+        block += (block && ",") + JSON.stringify(call);
+        if (block.length > BLOCK) flush();
+      });
+      flush();
+      store.close();
+
+      // Without a `<`, nothing can end the element or open a comment in it.
+      const json = JSON.stringify(summary).replaceAll("<", "\\u003c");
+      write(`<script type="application/json" id="summary">${json}</script>\n`);
+      write(`<script>${script}</script>\n`);
     },
   };
+}
+
+/** The build puts them beside the bundled CLI. */
+function asset(name: string): string {
+  return fs.readFileSync(new URL(`report/${name}`, import.meta.url), "utf8");
+}
+
+function head(title: string, script: string, style: string): string {
+  const only = (text: string): string =>
+    `'sha256-${createHash("sha256").update(text).digest("base64")}'`;
+  const policy = [
+    "default-src 'none'",
+    `script-src ${only(script)}`,
+    `style-src ${only(style)}`,
+    "img-src data:",
+    "base-uri 'none'",
+    "form-action 'none'",
+  ];
+  // The empty icon keeps the browser from asking a server for one.
+  return `<!doctype html>
+<html lang="en">
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="${policy.join("; ")}">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<link rel="icon" href="data:,">
+<title>${title.replaceAll("&", "&amp;").replaceAll("<", "&lt;")}</title>
+<style>${style}</style>
+`;
 }

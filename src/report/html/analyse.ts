@@ -1,0 +1,77 @@
+import { type FunctionTotals, Outcome, threw } from "./data.ts";
+import type { CallStore } from "./store.ts";
+
+/** Tells the calls where an error began from those that it only passed through. */
+export function markPassedErrors({ count, columns }: CallStore): void {
+  const { parent, outcome, error, end } = columns;
+  for (let call = 0; call < count; call++) {
+    const caller = parent[call];
+    if (caller < 0 || !threw(outcome[call]) || !threw(outcome[caller])) continue;
+    if (error[call] === error[caller] && end[call] <= end[caller]) outcome[caller] = Outcome.passed;
+  }
+}
+
+/** The time of each call during which none of its callees was open. */
+export function selfTimes({ count, columns: { parent, start, end } }: CallStore): Float64Array {
+  const self = new Float64Array(count);
+  const coveredUntil = start.slice(0, count);
+  for (let call = 0; call < count; call++) {
+    self[call] = end[call] - start[call];
+    const caller = parent[call];
+    if (caller < 0) continue;
+    const from = Math.max(start[call], coveredUntil[caller]);
+    const to = Math.min(end[call], end[caller]);
+    if (to <= from) continue;
+    self[caller] -= to - from;
+    coveredUntil[caller] = to;
+  }
+  return self;
+}
+
+/** Every call, each followed by those below it, with the roots of one process together. */
+export function treeOrder({ count, columns: { parent, process } }: CallStore): Int32Array {
+  const size = new Int32Array(count).fill(1);
+  const processSizes = new Map<number, number>();
+  for (let call = count - 1; call >= 0; call--) {
+    if (parent[call] >= 0) size[parent[call]] += size[call];
+    else processSizes.set(process[call], (processSizes.get(process[call]) ?? 0) + size[call]);
+  }
+  const order = new Int32Array(count);
+  const nextChild = new Int32Array(count);
+  const nextRoot = new Map<number, number>();
+  let taken = 0;
+  for (let call = 0; call < count; call++) {
+    let place: number;
+    if (parent[call] >= 0) {
+      place = nextChild[parent[call]];
+      nextChild[parent[call]] += size[call];
+    } else {
+      place = nextRoot.get(process[call]) ?? taken;
+      if (!nextRoot.has(process[call])) taken += processSizes.get(process[call])!;
+      nextRoot.set(process[call], place + size[call]);
+    }
+    order[place] = call;
+    nextChild[call] = place + 1;
+  }
+  return order;
+}
+
+export function functionTotals(
+  { names, columns: { parent, fn, outcome, start, end } }: CallStore,
+  order: Int32Array,
+  self: Float64Array,
+): FunctionTotals[] {
+  const functions = names.list.map((name) => ({ name, calls: 0, errors: 0, total: 0, self: 0 }));
+  const stack: number[] = [];
+  const onStack = new Int32Array(functions.length);
+  for (const call of order) {
+    while (stack.length > 0 && stack.at(-1) !== parent[call]) onStack[fn[stack.pop()!]]--;
+    const totals = functions[fn[call]];
+    totals.calls++;
+    totals.self += self[call];
+    if (threw(outcome[call])) totals.errors++;
+    if (onStack[fn[call]]++ === 0) totals.total += end[call] - start[call];
+    stack.push(call);
+  }
+  return functions;
+}

@@ -1,0 +1,74 @@
+import type { TraceTotals } from "../call.ts";
+import { functionTotals, markPassedErrors, selfTimes, treeOrder } from "./analyse.ts";
+import { chooseCalls, type Limits, valueLimits } from "./choose.ts";
+import { Outcome, type PageCall, type Summary } from "./data.ts";
+import type { CallStore } from "./store.ts";
+
+/** Hands over the calls that the page holds one by one, since their values are large. */
+export function pageContents(
+  store: CallStore,
+  totals: TraceTotals,
+  limits: Limits,
+  emit: (call: PageCall) => void,
+): Summary {
+  markPassedErrors(store);
+  const { count, columns } = store;
+  const { parent, start, end, outcome } = columns;
+  const self = selfTimes(store);
+  const order = treeOrder(store);
+  const kept = chooseCalls(store, limits);
+  const valueLimit = valueLimits(store, kept, limits);
+  const origin = start.subarray(0, count).reduce((a, b) => Math.min(a, b), Infinity);
+
+  const calleesLeftOut = new Int32Array(count);
+  for (const call of order) if (!kept[call] && parent[call] >= 0) calleesLeftOut[parent[call]]++;
+
+  // For each call, the place in the page of it or its nearest kept caller, and how far up that is.
+  const place = new Int32Array(count);
+  const distance = new Int32Array(count);
+  let emitted = 0;
+  let shortened = 0;
+  for (const call of order) {
+    const above = parent[call] < 0 ? -1 : place[parent[call]];
+    const gap = parent[call] < 0 ? 0 : distance[parent[call]];
+    place[call] = kept[call] ? emitted++ : above;
+    distance[call] = kept[call] ? 0 : gap + 1;
+    if (!kept[call]) continue;
+
+    const [args, result] = store.values(call);
+    const limit = valueLimit[kept[call]];
+    if (args.length + result.length > limit) shortened++;
+    emit({
+      parent: above,
+      fn: columns.fn[call],
+      process: columns.process[call],
+      start: toNanosecond(start[call] - origin),
+      time: toNanosecond(end[call] - start[call]),
+      self: toNanosecond(self[call]),
+      outcome: outcome[call],
+      args: cut(args, Math.max(limit / 2, limit - result.length)),
+      result: cut(result, Math.max(limit / 2, limit - args.length)),
+      calleesLeftOut: calleesLeftOut[call] || undefined,
+      callersLeftOut: gap || undefined,
+    });
+  }
+
+  const countOf = (kind: number): number =>
+    order.reduce((sum, call) => sum + Number(outcome[call] === kind), 0);
+  return {
+    ...totals,
+    errors: countOf(Outcome.began),
+    unfinished: countOf(Outcome.unfinished),
+    shortened,
+    processes: store.processes.list,
+    functions: functionTotals(store, order, self),
+  };
+}
+
+const toNanosecond = (microseconds: number): number => Math.round(microseconds * 1000) / 1000;
+
+function cut(text: string, limit: number): string {
+  if (text.length <= limit) return text;
+  const head = text.slice(0, limit).replace(/[\ud800-\udbff]$/, "");
+  return `${head}… (${text.length - head.length} more characters left out)`;
+}

@@ -1,0 +1,55 @@
+/** What the reporter hands to the page's script. */
+
+export const Outcome = {
+  returned: 0,
+  entered: 1,
+  /** It threw an error that none of its callees threw. */
+  began: 2,
+  /** It threw the error of one of its callees. */
+  passed: 3,
+  unfinished: 4,
+} as const;
+
+export const threw = (outcome: number): boolean =>
+  outcome === Outcome.began || outcome === Outcome.passed;
+
+/** Times are in microseconds. A recursive call's time counts once in `total`. */
+export interface FunctionTotals {
+  name: string;
+  calls: number;
+  errors: number;
+  total: number;
+  self: number;
+}
+
+/** Counts the whole trace, with the calls that the page leaves out. */
+export interface Summary {
+  calls: number;
+  unreadLines: number;
+  /** Calls where an error began. */
+  errors: number;
+  unfinished: number;
+  /** Calls in the page whose values were cut. */
+  shortened: number;
+  processes: string[];
+  functions: FunctionTotals[];
+}
+
+/** Calls come in the order of the tree, so that each is followed by all those below it. */
+export interface PageCall {
+  /** Places in the lists of calls, functions and processes. A root's parent is -1. */
+  parent: number;
+  fn: number;
+  process: number;
+  /** Microseconds; `start` counts from the first call of the trace. */
+  start: number;
+  time: number;
+  self: number;
+  outcome: number;
+  args: string;
+  result: string;
+  /** The calls that it made itself and that the page leaves out. */
+  calleesLeftOut?: number;
+  /** The calls between `parent` and this one that the page leaves out. */
+  callersLeftOut?: number;
+}

@@ -1,0 +1,46 @@
+import { byId, onKeys } from "./dom.ts";
+import { counted, duration, number } from "./numbers.ts";
+import type { State } from "./state.ts";
+import { Stepper } from "./stepper.ts";
+import { type Call, errorsOf, innermostUnfinished, type Trace } from "./trace.ts";
+
+export function showTotals({ summary, end }: Trace): void {
+  const { calls, processes } = summary;
+  const parts = [counted(calls, "call"), duration(end)];
+  if (processes.length > 1) parts.push(counted(processes.length, "process", "processes"));
+  byId("totals").textContent = parts.join(" · ");
+}
+
+/** Says what the page lacks. */
+export function showNotice(trace: Trace): void {
+  const { calls, errors, shortened, unreadLines } = trace.summary;
+  const shown = trace.calls.length;
+  const lostErrors = errors - errorsOf(trace).length;
+  const sentences = [
+    shown < calls &&
+      `Left out: ${number(calls - shown)} of ${counted(calls, "call")}` +
+        (lostErrors ? ` and ${number(lostErrors)} of ${counted(errors, "error")}.` : ".") +
+        " The page keeps errors, what led to them, and the longest calls; Functions counts all." +
+        " Trace less, as with FNWRAP_FILTER, to see every call.",
+    shortened && `Long values are cut in ${counted(shortened, "call")}.`,
+    unreadLines && `${counted(unreadLines, "line")} of the trace could not be read.`,
+  ];
+  byId("notice").textContent = sentences.filter(Boolean).join(" ");
+}
+
+export function offerJumps(trace: Trace, state: State): void {
+  const offer = (id: string, key: string, calls: Call[], noun: string, none: string): void => {
+    const stepper = new Stepper(id, state);
+    const all = id === "errors" ? counted(calls.length, noun) : `${number(calls.length)} ${noun}`;
+    stepper.offer(calls, (position) =>
+      position ? `${noun} ${number(position)} of ${number(calls.length)}` : calls[0] ? all : none,
+    );
+    byId(id).hidden = !calls.length && !none;
+    onKeys(document.body, {
+      [key]: () => stepper.step(1),
+      [key.toUpperCase()]: () => stepper.step(-1),
+    });
+  };
+  offer("errors", "e", errorsOf(trace), "error", "no errors");
+  offer("unfinished", "u", innermostUnfinished(trace), "unfinished", "");
+}

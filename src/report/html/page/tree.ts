@@ -1,0 +1,163 @@
+import { Outcome } from "../data.ts";
+import { byId, element, oncePerFrame, onKeys } from "./dom.ts";
+import { clamp, duration, firstWhere, number } from "./numbers.ts";
+import type { Selection, State } from "./state.ts";
+import { ending, excerpt } from "./text.ts";
+import { type Call, outcomeName, type Trace } from "./trace.ts";
+
+const ROW = 22;
+const INDENT = 14;
+/** A trace of up to so many calls starts fully expanded. */
+const SMALL = 200;
+
+/** The call tree. Only the rows in sight are elements. */
+export class Tree {
+  #view = byId("tree");
+  #trace: Trace;
+  #state: State;
+  #expanded: Uint8Array;
+  #rows: Call[] = [];
+  #redraw = oncePerFrame(() => this.#draw());
+
+  constructor(trace: Trace, state: State) {
+    this.#trace = trace;
+    this.#state = state;
+    this.#expanded = new Uint8Array(trace.calls.length);
+    this.#expand(trace.calls.length <= SMALL, 0, trace.calls.length);
+    state.selection.on((selection) => this.#reveal(selection!));
+    state.found.on(this.#redraw);
+    new ResizeObserver(this.#redraw).observe(this.#view);
+    this.#view.addEventListener("scroll", this.#redraw);
+    this.#view.addEventListener("mousedown", (event) => this.#press(event));
+    byId("expand").addEventListener("click", () => this.#expand(true, 0, trace.calls.length));
+    byId("collapse").addEventListener("click", () => this.#expand(false, 0, trace.calls.length));
+    this.#listenToKeys();
+  }
+
+  #listenToKeys(): void {
+    const page = (): number => Math.floor(this.#view.clientHeight / ROW) - 1;
+    const withCall = (action: (call: Call) => void) => (): void => {
+      const call = this.#state.selection.value?.call;
+      if (call) action(call);
+      else this.#move(0);
+    };
+    const isOpen = (call: Call): boolean => call.last > call.id && this.#expanded[call.id] === 1;
+    const toggle = withCall((call) => this.#expand(!isOpen(call), call.id));
+    onKeys(this.#view, {
+      ArrowDown: () => this.#move(1),
+      ArrowUp: () => this.#move(-1),
+      PageDown: () => this.#move(page()),
+      PageUp: () => this.#move(-page()),
+      Home: () => this.#select(this.#rows[0]),
+      End: () => this.#select(this.#rows.at(-1)),
+      ArrowRight: withCall((call) => (isOpen(call) ? this.#move(1) : this.#expand(true, call.id))),
+      ArrowLeft: withCall((call) =>
+        isOpen(call) ? this.#expand(false, call.id) : this.#select(call.caller),
+      ),
+      Enter: toggle,
+      " ": toggle,
+      "*": withCall((call) => this.#expand(true, call.id, call.last + 1)),
+    });
+  }
+
+  #press(event: MouseEvent): void {
+    const target = event.target as HTMLElement;
+    const row = target.closest<HTMLElement>(".row");
+    if (!row || event.button !== 0) return;
+    const call = this.#trace.calls[Number(row.dataset.call)];
+    this.#select(call);
+    if (target.matches(".twist") || event.detail === 2) {
+      this.#expand(!this.#expanded[call.id], call.id);
+    }
+  }
+
+  #select(call: Call | undefined): void {
+    if (call) this.#state.selection.set({ call, by: "step" });
+  }
+
+  #move(rows: number): void {
+    const call = this.#state.selection.value?.call;
+    const row = call ? this.#rowOf(call) + rows : 0;
+    this.#select(this.#rows[clamp(row, 0, this.#rows.length - 1)]);
+  }
+
+  /** The row of the call, or of the collapsed one that hides it. */
+  #rowOf(call: Call): number {
+    return firstWhere(this.#rows.length, (row) => this.#rows[row].id > call.id) - 1;
+  }
+
+  #expand(open: boolean, from: number, to = from + 1): void {
+    this.#expanded.fill(Number(open), from, to);
+    const { calls } = this.#trace;
+    this.#rows = [];
+    for (let id = 0; id < calls.length; id = this.#expanded[id] ? id + 1 : calls[id].last + 1) {
+      this.#rows.push(calls[id]);
+    }
+    byId("rows").style.height = `${this.#rows.length * ROW}px`;
+    this.#redraw();
+  }
+
+  #reveal({ call, by }: Selection): void {
+    if (this.#rows[this.#rowOf(call)] !== call) {
+      for (let above = call.caller; above; above = above.caller) this.#expanded[above.id] = 1;
+      this.#expand(true, call.parent);
+    }
+    const { scrollTop, clientHeight } = this.#view;
+    const top = this.#rowOf(call) * ROW;
+    const nearest = clamp(scrollTop, top + ROW - clientHeight, top);
+    const centred = Math.round((top - clientHeight * 0.65) / ROW) * ROW;
+    if (nearest !== scrollTop) this.#view.scrollTop = by === "step" ? nearest : centred;
+    this.#redraw();
+  }
+
+  #draw(): void {
+    const { scrollTop, clientHeight, clientWidth } = this.#view;
+    const first = Math.max(0, Math.floor(scrollTop / ROW));
+    const calls = this.#rows.slice(first, first + Math.ceil(clientHeight / ROW) + 1);
+    // Deep calls would be indented out of sight, so the indent starts near those that show.
+    const levels = Math.floor((clientWidth * 0.4) / INDENT);
+    const depths = calls.map(({ depth }) => depth);
+    const skipped = clamp(Math.max(...depths) - levels, 0, Math.min(...depths));
+    const rows = calls.map((call, place) => {
+      const row = this.#row(call, skipped > 0 || call.depth > levels);
+      row.style.top = `${(first + place) * ROW}px`;
+      row.style.setProperty("--indent", `${Math.min(call.depth - skipped, levels) * INDENT}px`);
+      return row;
+    });
+    byId("rows").replaceChildren(...rows);
+    const active = rows.find((row) => row.ariaSelected === "true");
+    if (active) this.#view.setAttribute("aria-activedescendant", active.id);
+    else this.#view.removeAttribute("aria-activedescendant");
+  }
+
+  #row(call: Call, showDepth: boolean): HTMLElement {
+    const { processes } = this.#trace.summary;
+    const { found, selection } = this.#state;
+    const pattern = found.value?.pattern;
+    const tags = [
+      showDepth && `depth ${number(call.depth)}`,
+      call.errorBelow && call.outcome === Outcome.returned && "error inside",
+      call.callersLeftOut && `${number(call.callersLeftOut)} callers left out`,
+      call.calleesLeftOut && `${number(call.calleesLeftOut)} left out`,
+      !call.caller && processes.length > 1 && processes[call.process],
+    ];
+    const row = element(
+      "div",
+      `row ${outcomeName(call)}`,
+      element("span", "twist"),
+      element("span", "name", ...excerpt(call.name, pattern)),
+      element("span", "args", "(", ...excerpt(call.args, pattern), ")"),
+      element("span", "ending", ...ending(call, pattern)),
+      ...tags.flatMap((tag) => (tag ? element("span", "tag", tag) : [])),
+      element("span", "time", call.outcome === Outcome.entered ? "" : duration(call.time)),
+    );
+    row.id = `call-${call.id}`;
+    row.dataset.call = String(call.id);
+    row.role = "treeitem";
+    row.ariaLevel = String(call.depth + 1);
+    row.ariaSelected = String(call === selection.value?.call);
+    if (call.last > call.id) row.ariaExpanded = String(this.#expanded[call.id] === 1);
+    row.classList.toggle("match", found.value?.calls.has(call) ?? false);
+    return row;
+  }
+}
