@@ -2,6 +2,7 @@ import { build } from "esbuild";
 import fs from "node:fs";
 import { isBuiltin } from "node:module";
 import path from "node:path";
+import { buildPage } from "./build-page.js";
 import { buildRuntime } from "./build-runtime.js";
 import { bundleTypes } from "./bundle-types.js";
 
@@ -77,7 +78,7 @@ const common = {
 };
 const library = { index: "src/library/index.ts" };
 
-const [modules, commonJs] = await Promise.all([
+const [modules, commonJs, page] = await Promise.all([
   build({
     ...common,
     entryPoints: {
@@ -92,16 +93,20 @@ const [modules, commonJs] = await Promise.all([
   // jscodeshift turns a codemod's imports into `require`, and compiles what they load as CommonJS.
   build({
     ...common,
-    entryPoints: library,
+    entryPoints: { ...library, preload: "src/cli/run/preload.ts" },
     format: "cjs",
     outExtension: { ".js": ".cjs" },
     define: { "import.meta.url": "__filename" },
   }),
+  buildPage("dist"),
   buildRuntime("dist"),
 ]);
 
-for (const file of [...modules.outputFiles, ...commonJs.outputFiles]) replace(file.path, file.text);
-replace("dist/THIRD-PARTY-LICENSES.txt", licencesOf(Object.keys(modules.metafile.inputs)));
+for (const { outputFiles } of [modules, commonJs, page]) {
+  for (const file of outputFiles) replace(file.path, file.text);
+}
+const bundled = Object.keys({ ...modules.metafile.inputs, ...page.metafile.inputs });
+replace("dist/THIRD-PARTY-LICENSES.txt", licencesOf(bundled));
 
 const types = bundleTypes(library.index, Object.keys(manifest.dependencies));
 replace("dist/index.d.ts", types("./runtime/index.js"));

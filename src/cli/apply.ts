@@ -42,7 +42,10 @@ export async function applyTransform(
   for (const { path } of targets) {
     if (referenced.has(path)) files.push({ ...emptyResult(path), leftOut: "referenced" });
   }
-  checkSelection(job, files);
+  // What git names is not the user's choice, and may well hold nothing to wrap.
+  const isFromGit = targets.every(({ base }) => base !== undefined);
+  if (!isFromGit) checkSelection(job, files);
+  if (!isFromGit && targets.every(({ frames }) => frames)) checkFrames(job, files);
 
   const outcome: Outcome = removesWrappers(job.transform)
     ? await removeLeftovers(job, files, leftovers)
@@ -60,7 +63,7 @@ export function changesAnything({ files, runtimes }: Outcome): boolean {
 async function checkNamedLines(job: Job, targets: readonly Target[]): Promise<void> {
   for (const target of targets) {
     for (const line of target.namedLines ?? []) {
-      const trial: Target = { ...target, lines: [[line, line]] };
+      const trial: Target = { ...target, base: null, frames: undefined, lines: [[line, line]] };
       const [result] = await processAll({ ...job, dry: true, patch: false, format: false }, [
         trial,
       ]);
@@ -89,6 +92,12 @@ function checkSelection(job: Job, files: readonly FileResult[]): void {
     const [{ name, reason }] = lacking;
     throw new UsageError(`no selected function has the parameters named (${name}: ${reason})`);
   }
+}
+
+function checkFrames(job: Job, files: readonly FileResult[]): void {
+  if (files.some((file) => file.error !== null || file.matched > 0)) return;
+  const advice = job.options.anonymous ? "" : "; --anonymous selects callbacks too";
+  throw new UsageError(`no frame of the stack is in a selected function${advice}`);
 }
 
 /** Several processes may each have written the same runtime. */

@@ -9,8 +9,8 @@ import { mentionsFnwrap, readSource } from "./files/read.ts";
 import { allFilesIn } from "./files/walk.ts";
 import { patchFor } from "./output/patch.ts";
 import { packageOf, projectRootOf } from "./project/package.ts";
-import { isGeneratedRuntime, runtimesImportedBy } from "./project/runtime-file.ts";
-import { emptyResult, type FileResult, type Job } from "./work/job.ts";
+import { isGeneratedRuntime, isRuntimeOfRun, runtimesImportedBy } from "./project/runtime-file.ts";
+import { emptyResult, type FileResult, isTemporary, type Job } from "./work/job.ts";
 
 /** fnwrap does not rewrite these, but wrapped code can be moved into them. */
 const HOLDS_SCRIPT = /\.(?:vue|svelte|astro|mdx|html)$/;
@@ -26,8 +26,9 @@ export async function removeLeftovers(
     ...leftoversBeside(files),
     ...files.flatMap((file) => file.importedBefore),
   ]);
-  const temporary = [...candidates].filter(isTemporaryFile);
-  const unused = new Set([...candidates].filter(isGeneratedRuntime).map(realPath));
+  const temporary = isTemporary(job) ? [] : [...candidates].filter(isTemporaryFile);
+  const isOurs = isTemporary(job) ? isRuntimeOfRun : isGeneratedRuntime;
+  const unused = new Set([...candidates].filter(isOurs).map(realPath));
   for (const file of files) strikeOut(unused, file.importedAfter ?? []);
   const otherImporters = strikeOutImportedElsewhere(unused, files, job.cwd);
 
@@ -49,7 +50,7 @@ export async function removeLeftovers(
 }
 
 /** A killed run can leave files where runtimes go, which may be outside the paths given. */
-function leftoversBeside(files: readonly FileResult[]): string[] {
+export function leftoversBeside(files: readonly FileResult[]): string[] {
   const folders = new Set<string>();
   for (const file of files) {
     const { root } = packageOf(file.path);

@@ -6,9 +6,12 @@ import { describeError } from "./files/system-errors.ts";
 import { examplesHelp } from "./flags.ts";
 import { printable, type Streams, write } from "./output/terminal.ts";
 import { addReportCommand } from "./report-command.ts";
+import { addRunCommand } from "./run-command.ts";
+import { addStatusCommand } from "./status-command.ts";
 import { addTransformCommand } from "./transform-command.ts";
 
 const EXAMPLES = [
+  "fnwrap run src -- npm test",
   "fnwrap add-trace src",
   'fnwrap add-trace "src/**/*.ts" --enable "Cart.*" --dry',
   "fnwrap unwrap",
@@ -18,9 +21,11 @@ const EXAMPLES = [
 export async function main(args: readonly string[], streams: Streams): Promise<number> {
   let exitCode: number = EXIT.done;
   const program = createProgram(streams);
+  addRunCommand(program, args, streams, (code) => (exitCode = code));
   for (const transform of transforms) {
     addTransformCommand(program, transform, streams, (code) => (exitCode = code));
   }
+  addStatusCommand(program, streams, (code) => (exitCode = code));
   addReportCommand(program, streams);
   try {
     await program.parseAsync(args, { from: "user" });

@@ -1,25 +1,31 @@
 import { type Command, Option as Flag } from "commander";
-import { UsageError } from "../engine/errors.ts";
 import type { Transform } from "../transforms/transform.ts";
 import { applyTransform, changesAnything } from "./apply.ts";
 import { EXIT } from "./exit-codes.ts";
-import { findFiles } from "./files/find.ts";
-import { addFlags, collect, examplesHelp } from "./flags.ts";
+import { addFlags, examplesHelp } from "./flags.ts";
 import { toJson } from "./output/json.ts";
 import { Progress } from "./output/progress.ts";
 import { summarise } from "./output/summary.ts";
 import { coloursFor, type Streams, write } from "./output/terminal.ts";
+import {
+  addTargetFlags,
+  findTargets,
+  PATHS_HELP,
+  requirePaths,
+  type TargetFlags,
+} from "./targets.ts";
 import { type Job, removesWrappers } from "./work/job.ts";
 
-interface CommonFlags {
-  ignore?: string[];
-  stdin?: boolean;
+export interface WrapFlags extends TargetFlags {
   runtime?: Job["runtime"];
-  format?: boolean;
   typecheck?: boolean;
+  verbose?: boolean;
+}
+
+interface CommonFlags extends WrapFlags {
+  format?: boolean;
   dry?: boolean;
   json?: boolean;
-  verbose?: boolean;
 }
 
 export function addTransformCommand(
@@ -29,22 +35,16 @@ export function addTransformCommand(
   setExitCode: (code: number) => void,
 ): void {
   const unwraps = removesWrappers(transform.name);
-  const pathsHelp = "files, folders, globs, or file.ts:42 for the function around a line";
   const command = program
     .command(transform.name)
     .description(transform.summary)
     .usage("[paths...] [options]")
-    .argument("[paths...]", unwraps ? `${pathsHelp} (default: the current folder)` : pathsHelp)
+    .argument("[paths...]", unwraps ? `${PATHS_HELP} (default: the current folder)` : PATHS_HELP)
     .addHelpText("after", examplesHelp(transform.examples));
   const readOptions = addFlags(command, transform);
-  if (!unwraps) {
-    const help = "import a generated file, or fnwrap/runtime";
-    command.addOption(new Flag("--runtime <where>", help).choices(["local", "package"]));
-    command.option("--typecheck", "run the project's tsc, and skip what would cause a new error");
-  }
+  addTargetFlags(command);
+  if (!unwraps) addWrapFlags(command);
   command
-    .option("--ignore <glob>", "leave out these files; repeats", collect)
-    .option("--stdin", "read more paths from standard input, one a line")
     .option("--format", "run the project's Prettier over each changed file")
     .option("--dry", "write nothing, print a patch, and exit 1 if anything would change")
     .option("--json", "print the result as one JSON object")
@@ -54,6 +54,12 @@ export function addTransformCommand(
     });
 }
 
+export function addWrapFlags(command: Command): void {
+  const help = "import a generated file, or fnwrap/runtime";
+  command.addOption(new Flag("--runtime <where>", help).choices(["local", "package"]));
+  command.option("--typecheck", "run the project's tsc, and skip what would cause a new error");
+}
+
 async function run(
   transform: Transform,
   options: Job["options"],
@@ -61,20 +67,10 @@ async function run(
   flags: CommonFlags,
   streams: Streams,
 ): Promise<number> {
-  const { dry = false, json = false, verbose = false, ignore = [], runtime, format } = flags;
+  const { dry = false, json = false, verbose = false, runtime, format } = flags;
   const cwd = process.cwd();
-  const pathless = paths.length === 0 && !flags.stdin;
-  if (pathless && !removesWrappers(transform.name)) {
-    throw new UsageError(`name the files to change, as in "fnwrap ${transform.name} src"`);
-  }
-  const listed = flags.stdin ? await readList(streams.stdin) : [];
-  const found = await findFiles({ cwd, paths: pathless ? ["."] : paths, listed, ignore });
-  if (found.targets.length + found.leftovers.length === 0 && !pathless) {
-    throw new UsageError(
-      `no source files in ${paths.join(", ") || "the list on standard input"} ` +
-        "(node_modules, ignored files and declaration files are left out)",
-    );
-  }
+  if (!removesWrappers(transform.name)) requirePaths(paths, flags, `fnwrap ${transform.name} src`);
+  const found = await findTargets(paths, flags, streams);
 
   const job: Job = {
     transform: transform.name,
@@ -98,11 +94,4 @@ async function run(
   write(streams.stderr, summarise(outcome, job, { verbose, colours: coloursFor(streams) }));
   if (outcome.files.some((file) => file.error !== null)) return EXIT.failed;
   return dry && changesAnything(outcome) ? EXIT.wouldChange : EXIT.done;
-}
-
-/** One path a line, or separated by NUL as `git ls-files -z` and `find -print0` give them. */
-async function readList(stdin: Streams["stdin"]): Promise<string[]> {
-  const { text } = await import("node:stream/consumers");
-  const list = await text(stdin);
-  return list.split(list.includes("\0") ? "\0" : /\r?\n/).filter(Boolean);
 }

@@ -1,6 +1,6 @@
 export type ModuleKind = "esm" | "cjs";
 
-/** Lines from 1, both ends included. */
+/** Lines from 1, both ends included. 3.5 is the place between lines 3 and 4. */
 export type LineRange = readonly [first: number, last: number];
 
 /** What the engine cannot read from a file's text. Only `path` is required. */
@@ -15,6 +15,8 @@ export interface FileContext {
   importEquals?: boolean;
   /** Only the innermost functions around these lines are selected. */
   lines?: readonly LineRange[];
+  /** Only functions with these values of `Fn.index` are selected. */
+  among?: ReadonlySet<number>;
   /** Only the innermost function at this position is selected, named or not. */
   offset?: number;
   /** The functions, by `WrappedPlace.id`, whose wrapper caused a type error. Asks for `places`. */

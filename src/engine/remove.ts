@@ -66,14 +66,14 @@ export function removeLayers(text: string, file: FileContext, removal: Removal):
   });
 }
 
-const isSelective = ({ enable, disable, exported }: Removal, { lines }: FileContext): boolean =>
-  Boolean(enable ?? disable ?? lines ?? exported);
+const isSelective = ({ enable, disable, exported }: Removal, file: FileContext): boolean =>
+  Boolean(enable ?? disable ?? file.lines ?? file.among ?? exported);
 
 const isEverything = (removal: Removal, file: FileContext): boolean =>
   !isSelective(removal, file) && !removal.only && !removal.run;
 
 /** Pieces of wrappers that were moved or taken apart. They stay, and are named. */
-function strays(
+export function strays(
   found: Survey,
   chosen: readonly Fn[],
   removal: Removal,

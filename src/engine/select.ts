@@ -20,18 +20,22 @@ export function matchesAny(patterns: readonly string[]): (name: string) => boole
   return (name) => matchers.some((matches) => matches(name));
 }
 
+export function candidateTest({ anonymous, tests }: Selection): (fn: Fn) => boolean {
+  return (fn) => Boolean(anonymous || !fn.anonymous || (tests && fn.isTest));
+}
+
 export function select(survey: Survey, selection: Selection): Fn[] {
   const { source, functions } = survey;
-  const { enable, disable, exported, anonymous, tests } = selection;
-  const isCandidate = (fn: Fn): boolean =>
-    Boolean(anonymous || !fn.anonymous || (tests && fn.isTest));
-  const { lines, offset } = source.file;
+  const { enable, disable, exported } = selection;
+  const isCandidate = candidateTest(selection);
+  const { lines, among, offset } = source.file;
   if (offset !== undefined) {
     const at = (fn: Fn): boolean => contains({ start: startOf(fn), end: fn.node.end }, offset);
     return functions.filter(at).slice(-1);
   }
   let chosen = lines ? aroundLines(survey, lines, isCandidate) : functions.filter(isCandidate);
   const narrow = (test: (fn: Fn) => boolean): void => void (chosen = chosen.filter(test));
+  if (among) narrow((fn) => among.has(fn.index));
   if (enable) {
     const isEnabled = matchesAny(enable);
     narrow((fn) => isEnabled(fn.name));
@@ -45,7 +49,7 @@ export function select(survey: Survey, selection: Selection): Fn[] {
 }
 
 /** For each line, the innermost candidates around it. */
-function aroundLines(
+export function aroundLines(
   { source, functions }: Survey,
   ranges: readonly LineRange[],
   isCandidate: (fn: Fn) => boolean,

@@ -29,6 +29,10 @@ export class Source {
     return firstFrom(this.#lines(), position + 1, (start) => start);
   }
 
+  startOfLine(line: number): number | undefined {
+    return this.#lines()[line - 1];
+  }
+
   lineStart(position: number): number {
     return this.#lines()[this.lineOf(position) - 1];
   }

@@ -31,6 +31,8 @@ export const addTrace: Transform<AddTraceOptions> = {
     'fnwrap add-trace "src/**/*.ts"',
     'fnwrap add-trace src --enable "Cart.*" --prefix-enter "[ENTER]" --time',
     "fnwrap add-trace src/cart.ts:42 --dry",
+    "fnwrap add-trace --changed",
+    "fnwrap add-trace --from-stack crash.txt",
   ],
   options: {
     ...wrapOptions,
@@ -52,7 +54,8 @@ export const addTrace: Transform<AddTraceOptions> = {
     },
     ...printOptions,
   },
-  prepare(options) {
+  // `run` is the id of a `fnwrap run`. It is not among the options, so no user can pass it.
+  prepare({ run, ...options }: AddTraceOptions & { run?: string }) {
     checkSelectors(options);
     const { prefixEnter, prefixExit, formatEnter, formatExit } = options;
     const messages = [
@@ -67,11 +70,12 @@ export const addTrace: Transform<AddTraceOptions> = {
       time: options.time || undefined,
       pause: options.pause || undefined,
       ...printSettings(options),
+      run,
     };
     return (source, file) =>
       addLayers(source, file, {
         ...options,
-        single: "replace",
+        single: run ? "keep" : "replace",
         // Tracing is taken out again, so two lines a function matter more than their length.
         width: Infinity,
         layersFor(site) {

@@ -19,7 +19,7 @@ export const unwrap: Transform<UnwrapOptions> = {
     only: { type: "list", value: "kinds", choices: KINDS, help: "only these kinds of wrapper" },
     ...selectOptions,
   },
-  prepare(options) {
+  prepare(options: UnwrapOptions & { run?: string }) {
     checkSelectors(options);
     return (source, file) => removeLayers(source, file, options);
   },

@@ -28,7 +28,7 @@ test.for([
 
 test("help has examples, and --version is the package's", () => {
   const project = new Project();
-  expect(project.fnwrap("--help").out).toContain("Examples:\n  fnwrap add-trace");
+  expect(project.fnwrap("--help").out).toContain("Examples:\n  fnwrap run");
   expect(project.fnwrap("unwrap", "--help").out).toMatch(/Examples:\n.*fnwrap unwrap/);
   expect(project.fnwrap("--version").out).toBe(`${manifest.version}\n`);
 });

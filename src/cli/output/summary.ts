@@ -1,7 +1,13 @@
 import type { Outcome } from "../apply.ts";
 import { isInside, shownPath } from "../files/paths.ts";
 import { gitRootOf } from "../project/package.ts";
-import { type FileResult, type Job, removesWrappers, transformOf } from "../work/job.ts";
+import {
+  type FileResult,
+  isTemporary,
+  type Job,
+  removesWrappers,
+  transformOf,
+} from "../work/job.ts";
 import { type Colours, printable } from "./terminal.ts";
 
 const LEFT_OUT = {
@@ -26,14 +32,14 @@ export function summarise(
     ...paint(verbose ? eachSkip(files, job) : [], String),
     ...paint(errors, (line) => `${colours.red("error:")} ${line}`),
     ...paint([headline(files, job)], colours.bold),
-    ...paint(runtimeLines(outcome, job), String),
+    ...paint(isTemporary(job) ? [] : runtimeLines(outcome, job), String),
     ...paint(skipsByReason(files, job, verbose), colours.yellow),
     ...paint(failed > 0 ? [`${count(failed, "file")} failed.`] : [], colours.red),
     ...paint(hints(outcome, job), colours.dim),
   ].join("");
 }
 
-function count(number: number, noun: string): string {
+export function count(number: number, noun: string): string {
   return `${number} ${noun}${number === 1 ? "" : "s"}`;
 }
 
@@ -110,7 +116,8 @@ function hints({ files, runtimes }: Outcome, job: Job): string[] {
         "Add --follow-promises to see how each settles.",
     );
   }
-  if (changed.length > 0 && !job.dry) lines.push(`To undo: ${undoCommand(changed, job)}`);
+  if (changed.length > 0 && !job.dry && !isTemporary(job))
+    lines.push(`To undo: ${undoCommand(changed, job)}`);
   return lines;
 }
 

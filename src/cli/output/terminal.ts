@@ -18,7 +18,8 @@ export function write(stream: Output, data: string | Buffer): void {
 
 /** `fnwrap … --dry | head` is no failure, but a patch cut short by a full disk is. */
 function allowClosedPipe(error: NodeJS.ErrnoException): void {
-  if (error.code !== "EPIPE") throw error;
+  // EIO comes from a terminal that was closed.
+  if (error.code !== "EPIPE" && error.code !== "EIO") throw error;
 }
 
 export function isTerminal({ stderr, env }: Streams): boolean {

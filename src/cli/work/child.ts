@@ -1,6 +1,6 @@
 import { fileURLToPath } from "node:url";
 import { shownPath } from "../files/paths.ts";
-import { emptyResult, type FileResult, type Job, type Target } from "./job.ts";
+import { emptyResult, type FileResult, isTemporary, type Job, type Target } from "./job.ts";
 
 /** A second file is sent ahead, so the child does not wait for a parent that is busy. */
 const IN_FLIGHT = 2;
@@ -22,6 +22,8 @@ async function runChild(job: Job, first: Target, queue: Queue): Promise<void> {
   const { fork } = await import("node:child_process");
   const child = fork(fileURLToPath(new URL("worker.js", import.meta.url)), {
     stdio: ["ignore", "ignore", "ignore", "ipc"],
+    // Out of reach of Ctrl-C, which must not stop `fnwrap run` from restoring the files.
+    detached: isTemporary(job),
     execArgv: process.execArgv.filter((flag) => !flag.startsWith("--inspect")),
   });
   const sent: Target[] = [];

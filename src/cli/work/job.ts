@@ -1,6 +1,8 @@
 import type { LineRange, Skip, WrappedPlace } from "../../engine/file.ts";
+import type { Listing } from "../../engine/list.ts";
 import { transforms } from "../../transforms/index.ts";
 import type { Transform } from "../../transforms/transform.ts";
+import type { Frame } from "../select/frames.ts";
 
 /** What to do to each file. Like targets and results, it is plain data that can go to a worker. */
 export interface Job {
@@ -14,6 +16,8 @@ export interface Job {
   typecheck?: boolean;
   /** Return each file's new text. */
   draft?: boolean;
+  /** With `unwrap`: only list the wrappers. */
+  list?: boolean;
   /** Write nothing. */
   dry: boolean;
   /** Return each change as a patch. */
@@ -29,6 +33,10 @@ export interface Target {
   lines?: LineRange[];
   /** From `file.ts:42`. Each must match a function. */
   namedLines?: number[];
+  /** From git: the earlier text, or `null` for a new file. Only what differs is selected. */
+  base?: string | null;
+  /** From a stack trace. Only the functions of these frames are selected. */
+  frames?: Frame[];
   /** The functions whose wrapper would not compile. */
   typeErrors?: number[];
   /** The file's time when it was type-checked. */
@@ -54,6 +62,7 @@ export interface FileResult {
   patch?: string;
   /** The new bytes, one a character, and where the wrapped functions stand in them. */
   draft?: { bytes: string; places: WrappedPlace[] };
+  listing?: Listing;
   runtimeChange?: RuntimeChange;
   /** From `unwrap`: the runtimes that the file imported and, unless it failed, those it still does. */
   importedBefore: string[];
@@ -82,6 +91,11 @@ export function stuckWrappers(path: string, skipped: readonly Skip[]): string {
 
 export function transformOf(job: Job): Transform {
   return transforms.find(({ name }) => name === job.transform)!;
+}
+
+/** Part of `fnwrap run`, which puts the project back as it was. */
+export function isTemporary(job: Job): boolean {
+  return job.options.run !== undefined;
 }
 
 export function removesWrappers(transformName: string): boolean {

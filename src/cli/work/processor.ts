@@ -1,5 +1,6 @@
 import { FileError } from "../../engine/errors.ts";
 import type { Rewrite } from "../../engine/file.ts";
+import { listWrappers } from "../../engine/list.ts";
 import { isRelative } from "../../library/specifiers.ts";
 import type { Rewriter } from "../../transforms/transform.ts";
 import { decode, withoutStandIns } from "../files/encoding.ts";
@@ -65,9 +66,18 @@ export class Processor {
 
     let runtime: string | undefined;
     const context = contextFor(target, job, (generated) => (runtime = generated));
+    if (job.list) {
+      result.listing = structuredClone(listWrappers(text, context));
+      result.importedAfter = result.importedBefore;
+      return;
+    }
+    if (typeof target.base === "string" || target.frames) {
+      const { functionsAmong } = await import("../select/among.ts");
+      context.among = functionsAmong(text, context, target, job);
+    }
     const rewrite = this.#rewriter(text, context);
     // A run whose selectors match nothing ends as a usage error, and must have written nothing.
-    const selective = job.options.enable !== undefined || target.lines !== undefined;
+    const selective = (job.options.enable ?? context.lines ?? context.among) !== undefined;
     let code = selective && rewrite.matched === 0 ? text : rewrite.code;
     if (job.format && code !== text) code = await format(code, target.path, job.cwd);
 

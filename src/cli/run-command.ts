@@ -1,0 +1,53 @@
+import type { Command } from "commander";
+import { UsageError } from "../engine/errors.ts";
+import { addTrace } from "../transforms/add-trace.ts";
+import type { Transform } from "../transforms/transform.ts";
+import { addFlags, examplesHelp } from "./flags.ts";
+import type { Streams } from "./output/terminal.ts";
+import { addTargetFlags, findTargets, PATHS_HELP, requirePaths } from "./targets.ts";
+import { addWrapFlags, type WrapFlags } from "./transform-command.ts";
+
+const EXAMPLES = [
+  "fnwrap run src -- npm test",
+  'fnwrap run src --enable "Cart.*" --time -- node src/main.js',
+  'fnwrap run --changed -- npx vitest run -t "adds tax"',
+  "fnwrap run --from-stack crash.txt -- npm start",
+];
+
+export function addRunCommand(
+  program: Command,
+  args: readonly string[],
+  streams: Streams,
+  setExitCode: (code: number) => void,
+): void {
+  const command = program
+    .command("run")
+    .description("trace the functions while one command runs, then put the files back")
+    .usage("[paths...] [options] -- <command> [arguments...]")
+    .argument("[paths...]", PATHS_HELP)
+    .addHelpText("after", examplesHelp(EXAMPLES));
+  const readOptions = addFlags(command, addTrace as Transform);
+  // Taken, as on add-trace, but always on.
+  command.options.find(({ long }) => long === "--keep-lines")!.hideHelp();
+  addTargetFlags(command);
+  addWrapFlags(command);
+  command
+    .option("--verbose", "list each function and file that was skipped")
+    .action(async (operands: string[], flags: WrapFlags) => {
+      const commandLine = afterDashes(args, operands);
+      if (!commandLine[0]) throw new UsageError(`name a command after --, as in "${EXAMPLES[0]}"`);
+      const paths = operands.slice(0, -commandLine.length);
+      requirePaths(paths, flags, EXAMPLES[0]);
+      const found = await findTargets(paths, flags, streams);
+      const { runTraced } = await import("./run/run.ts");
+      setExitCode(await runTraced(commandLine, found, readOptions(), flags, streams));
+    });
+}
+
+/** commander drops the `--` from the operands. An earlier one may be an option's value. */
+function afterDashes(args: readonly string[], operands: readonly string[]): string[] {
+  const tails = args.flatMap((arg, index) => (arg === "--" ? [args.slice(index + 1)] : []));
+  const endsOperands = (tail: string[]): boolean =>
+    tail.every((arg, index) => arg === operands.at(index - tail.length));
+  return tails.find(endsOperands) ?? [];
+}

@@ -1,0 +1,42 @@
+import spawn from "cross-spawn";
+import path from "node:path";
+import tty from "node:tty";
+import { describeError } from "../files/system-errors.ts";
+import { printable, type Streams } from "../output/terminal.ts";
+import { Relay } from "./relay.ts";
+import { exitCodeFor, type Signals } from "./signals.ts";
+
+/** As in a shell. */
+const NOT_STARTED = { cannotRun: 126, notFound: 127 };
+
+/** Runs the command to its end and returns its exit code. cross-spawn escapes for `npm.cmd`. */
+export async function execute(
+  [command, ...args]: readonly string[],
+  signals: Signals,
+  streams: Streams,
+): Promise<number> {
+  const out = streams.env.FNWRAP_OUT?.trim();
+  const relay = out ? undefined : new Relay(streams.stderr);
+  const env = { ...streams.env, ...relay?.variables(streams.env) };
+  // The command's children may run in other folders.
+  if (out && out !== "stderr" && out !== "stdout") env.FNWRAP_OUT = path.resolve(out);
+  try {
+    return await new Promise<number>((resolve, reject) => {
+      const child = spawn(command, args, { env, stdio: relay?.stdio ?? "inherit" });
+      signals.forwardTo(child, [0, 1, 2].some(tty.isatty));
+      child.on("error", (error: NodeJS.ErrnoException) => {
+        // A signal that could not be passed on is no reason to stop waiting.
+        if (error.syscall !== "kill") reject(error);
+      });
+      child.on("exit", (code, signal) => resolve(code ?? exitCodeFor(signal!)));
+    });
+  } catch (error) {
+    const isMissing = (error as NodeJS.ErrnoException).code === "ENOENT";
+    const advice = /\s/.test(command) ? "; there is no shell, so give each word on its own" : "";
+    const cause = isMissing ? `command not found${advice}` : describeError(error);
+    streams.stderr.write(`error: cannot run "${printable(command)}": ${cause}\n`);
+    return isMissing ? NOT_STARTED.notFound : NOT_STARTED.cannotRun;
+  } finally {
+    await relay?.close();
+  }
+}

@@ -1,0 +1,58 @@
+import { randomBytes } from "node:crypto";
+import { applyTransform } from "../apply.ts";
+import { EXIT } from "../exit-codes.ts";
+import type { Found } from "../files/find.ts";
+import { Progress } from "../output/progress.ts";
+import { summarise } from "../output/summary.ts";
+import { coloursFor, type Streams } from "../output/terminal.ts";
+import { projectRootOf } from "../project/package.ts";
+import type { WrapFlags } from "../transform-command.ts";
+import type { Job } from "../work/job.ts";
+import { execute } from "./execute.ts";
+import { withLock } from "./lock.ts";
+import { describeRestored, restore } from "./restore.ts";
+import { exitCodeFor, Signals } from "./signals.ts";
+
+/** Wraps, runs the command and restores. Returns the exit code. */
+export async function runTraced(
+  commandLine: readonly string[],
+  found: Found,
+  options: Job["options"],
+  { runtime, typecheck, verbose = false }: WrapFlags,
+  streams: Streams,
+): Promise<number> {
+  const cwd = process.cwd();
+  const run = randomBytes(4).toString("hex");
+  const job: Job = {
+    transform: "add-trace",
+    options: { ...options, keepLines: true, run },
+    cwd,
+    runtime,
+    typecheck,
+    dry: false,
+    patch: false,
+  };
+  const roots = [...new Set(found.targets.map((target) => projectRootOf(target.path, cwd)))];
+  const home = roots[0] ?? cwd;
+  const colours = coloursFor(streams);
+  // Whatever becomes of the output, the files must be restored.
+  for (const stream of [streams.stdout, streams.stderr]) stream.on("error", () => {});
+
+  const signals = new Signals();
+  let code: number = EXIT.failed;
+  try {
+    const progress = new Progress(streams, found.targets.length);
+    const outcome = await withLock(home, () =>
+      applyTransform(job, found, () => progress.advance()),
+    ).finally(() => progress.clear());
+    const early = await signals.received();
+    if (!early) streams.stderr.write(summarise(outcome, job, { verbose, colours }));
+    code = early ? exitCodeFor(early) : await execute(commandLine, signals, streams);
+  } finally {
+    const restored = await withLock(home, () => restore(run, roots, found.targets, cwd));
+    streams.stderr.write(describeRestored(restored, cwd, colours));
+    if (restored.errors.length > 0) code ||= EXIT.failed;
+    signals.release();
+  }
+  return code;
+}

@@ -1,0 +1,75 @@
+import { stripVTControlCharacters } from "node:util";
+
+export interface Frame {
+  /** The last part of the function's name, if the stack gives one. */
+  name?: string;
+  line: number;
+  column?: number;
+}
+
+export interface PlacedFrame extends Frame {
+  /** With forward slashes, and without a URL's host, query and escapes. */
+  file: string;
+  /** From a server or a bundler, so it is no path on any disk. */
+  served: boolean;
+}
+
+/** `….ts:3:5`, `….ts?t=17:3:5)`, and `….ts:3:5) {` before an error's properties. */
+const POSITION =
+  /^(.*\.(?:[cm]?[jt]s|[jt]sx))(?:[?#]\S*?)?:(\d+)(?::(\d+))?(\)?)['"]?,?(?: \{)?\s*$/;
+const URL_START = /^([a-z][\w+.-]+):\/\/[^/]*/i;
+const MAX_LINE_LENGTH = 4000;
+
+/** The frames in a text. Every other line is passed over. */
+export function framesIn(text: string): PlacedFrame[] {
+  // In a JSON log a whole stack is one string.
+  const lines = stripVTControlCharacters(text).split(/[\r\n]|\\n(?= +at )|(?<=:\d+\)?)"(?=[,}])/);
+  return lines.flatMap((row) => {
+    const match = row.length <= MAX_LINE_LENGTH && POSITION.exec(row);
+    if (!match) return [];
+    const [, head, line, column, bracket] = match;
+    const [label, place] = splitLabel(head, bracket !== "");
+    const position = { line: Number(line), column: column ? Number(column) : undefined };
+    return { name: nameIn(label), ...position, ...locate(place) };
+  });
+}
+
+function splitLabel(head: string, bracketed: boolean): [label: string, place: string] {
+  // V8's `at` and vitest's `❯` may follow a CI log's own prefix.
+  const rest = head.replace(/^.*?(?:^|\s)(?:at|❯) (?:async )?/, "").trim();
+  const forms = bracketed
+    ? // Cart.add (/app/(shop)/cart.js
+      [/^(.*?) \((.*)$/, /^()\((.*)$/]
+    : [
+        // Firefox and Safari: add@https://host/cart.js
+        /^(.*?)@([a-z][\w+.-]+:\/\/.*)$/i,
+        /^([^\\/]*)@(\/.*)$/,
+        // vitest: Cart.add src/cart.ts
+        ...(head.includes("❯ ") ? [/^((?:new |get |set )?[^\s/\\]+(?: \[as \S+\])?) (.*)$/] : []),
+      ];
+  const [, label = "", place = rest] = forms.map((form) => form.exec(rest)).find(Boolean) ?? [];
+  return [label, place];
+}
+
+/** `async Cart.add [as put]`, `new Cart`, `async*load`. Not `Object.<anonymous>` or `load/<`. */
+function nameIn(label: string): string | undefined {
+  if (/\bnew \S+$/.test(label)) return "constructor";
+  return /[#$\p{ID_Continue}]+$/u.exec(label.replace(/ \[as \S+\]$/, ""))?.[0];
+}
+
+function locate(place: string): Pick<PlacedFrame, "file" | "served"> {
+  const [start, scheme] = URL_START.exec(place) ?? [];
+  if (!start) return { file: place.replace(/\\+/g, "/"), served: false };
+  // Vite serves a file from outside its root as /@fs/<path>.
+  const file = unescaped(place.slice(start.length));
+  const served = scheme !== "file" && !file.startsWith("/@fs/");
+  return { file: file.replace(/^\/@fs(?=\/)/, "").replace(/^\/(?=[a-z]:)/i, ""), served };
+}
+
+function unescaped(text: string): string {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
+}

@@ -1,0 +1,80 @@
+// Only plumbing commands, whose output no user's config changes.
+import { spawnSync } from "node:child_process";
+import path from "node:path";
+import { UsageError } from "../../engine/errors.ts";
+import { realPath } from "../files/paths.ts";
+import { describeError } from "../files/system-errors.ts";
+
+export interface Difference {
+  path: string;
+  /** The id of the earlier content. A new or untracked file has none. */
+  blob?: string;
+  deleted?: boolean;
+}
+
+export class Repository {
+  readonly #root: string;
+
+  constructor(cwd: string) {
+    this.#root = realPath(String(git(cwd, ["rev-parse", "--show-toplevel"])).replace(/\n$/, ""));
+  }
+
+  /** The files that may differ between a commit (by default, HEAD) and the working tree. */
+  differences(ref: string | undefined): Difference[] {
+    const tree = this.#treeOf(ref);
+    const raw = git(this.#root, ["diff-index", "-z", "--ignore-submodules", tree, "--"]);
+    // :100644 100644 <old id> <new id> M␀<path>␀
+    const records = String(raw).matchAll(/:\d+ \d+ (\w+) \w+ (\w)\0([^\0]+)\0/g);
+    const tracked = [...records].map(([, id, status, file]) => ({
+      path: path.join(this.#root, file),
+      blob: /^0+$/.test(id) ? undefined : id,
+      deleted: status === "D",
+    }));
+    const others = git(this.#root, ["ls-files", "-z", "--others", "--exclude-standard"]);
+    const untracked = String(others).split("\0").filter(Boolean);
+    return [...tracked, ...untracked.map((file) => ({ path: path.join(this.#root, file) }))];
+  }
+
+  contents(blobs: readonly string[]): Buffer[] {
+    const output = git(this.#root, ["cat-file", "--batch"], blobs.map((id) => `${id}\n`).join(""));
+    let at = 0;
+    return blobs.map((id) => {
+      // <id> blob <size>⏎<content>⏎
+      const start = output.indexOf("\n", at) + 1;
+      const size = Number(output.toString("latin1", at, start).split(" ")[2]);
+      if (Number.isNaN(size)) throw new UsageError(`git: the object ${id} is missing`);
+      at = start + size + 1;
+      return output.subarray(start, start + size);
+    });
+  }
+
+  #treeOf(ref: string | undefined): string {
+    // In two steps, since a suffix would become part of the pattern in `:/fix`.
+    const id = this.#resolve(ref ?? "HEAD");
+    const tree = id && this.#resolve(`${id}^{tree}`);
+    if (tree) return tree;
+    if (ref !== undefined) throw new UsageError(`--since: git knows no commit "${ref}"`);
+    // Before the first commit every file is new.
+    return String(git(this.#root, ["hash-object", "-t", "tree", "--stdin"])).trim();
+  }
+
+  #resolve(name: string): string | undefined {
+    if (name.startsWith("-")) return undefined;
+    const args = ["rev-parse", "--verify", "--quiet", name];
+    const { status, stdout } = spawnSync("git", args, { cwd: this.#root });
+    return status === 0 ? /^\w+/.exec(String(stdout))?.[0] : undefined;
+  }
+}
+
+function git(cwd: string, args: string[], input = ""): Buffer {
+  const { error, status, stdout, stderr } = spawnSync("git", args, {
+    cwd,
+    input,
+    maxBuffer: Infinity,
+  });
+  if (status === 0) return stdout;
+  const isMissing = (error as NodeJS.ErrnoException | undefined)?.code === "ENOENT";
+  const said = String(stderr ?? "").replace(/^fatal: /, "");
+  const cause = isMissing ? "git is not on the PATH" : said.trim() || describeError(error);
+  throw new UsageError(`--changed and --since need git and a repository: ${cause}`);
+}

@@ -1,0 +1,63 @@
+import type { Command } from "commander";
+import { leftoversBeside, removeLeftovers } from "./clean-up.ts";
+import { EXIT } from "./exit-codes.ts";
+import { isTemporaryFile } from "./files/kinds.ts";
+import { shownPath } from "./files/paths.ts";
+import { collect, examplesHelp } from "./flags.ts";
+import { describeStatus, type Status } from "./output/status.ts";
+import { coloursFor, printable, type Streams, write } from "./output/terminal.ts";
+import { isGeneratedRuntime } from "./project/runtime-file.ts";
+import type { Found } from "./files/find.ts";
+import { findTargets } from "./targets.ts";
+import type { Job } from "./work/job.ts";
+import { processAll } from "./work/pool.ts";
+
+const EXAMPLES = ["fnwrap status", "fnwrap status src/cart.ts", "fnwrap status --json"];
+
+export function addStatusCommand(
+  program: Command,
+  streams: Streams,
+  setExitCode: (code: number) => void,
+): void {
+  program
+    .command("status")
+    .description("list what is wrapped, where and by what")
+    .usage("[paths...] [options]")
+    .argument("[paths...]", "files, folders or globs (default: the current folder)")
+    .option("--ignore <glob>", "leave out these files; repeats", collect)
+    .option("--json", "print the result as one JSON object")
+    .addHelpText("after", examplesHelp(EXAMPLES))
+    .action(async (paths: string[], flags: { ignore?: string[]; json?: boolean }) => {
+      const status = await statusOf(await findTargets(paths, flags, streams), process.cwd());
+      const colours = coloursFor({ ...streams, stderr: streams.stdout });
+      const text = flags.json ? `${JSON.stringify(status)}\n` : describeStatus(status, colours);
+      write(streams.stdout, text);
+      const errors = status.files.flatMap(({ error }) => error ?? []);
+      for (const error of errors) write(streams.stderr, `error: ${printable(error)}\n`);
+      setExitCode(errors.length > 0 ? EXIT.failed : EXIT.done);
+    });
+}
+
+async function statusOf({ targets, leftovers }: Found, cwd: string): Promise<Status> {
+  const job: Job = { transform: "unwrap", options: {}, cwd, list: true, dry: true, patch: false };
+  const results = await processAll(job, targets);
+  const { runtimes: unused } = await removeLeftovers(job, results, leftovers);
+  const imported = results.flatMap((file) => file.importedBefore);
+  const made = [...new Set([...leftovers, ...leftoversBeside(results), ...imported])].sort();
+  const files = results
+    .map(({ path, listing, error }) => {
+      const { wrappers = [], altered = [], unusedImport = false } = listing ?? {};
+      const functions = wrappers.map(({ name }) => name);
+      return { path: shownPath(path, cwd), functions, wrappers, altered, unusedImport, error };
+    })
+    .filter((it) => it.wrappers.length + it.altered.length > 0 || it.unusedImport || it.error)
+    .sort((a, b) => (a.path < b.path ? -1 : 1));
+  return {
+    files,
+    runtimes: made.filter(isGeneratedRuntime).map((file) => ({
+      path: shownPath(file, cwd),
+      imported: !unused.some(({ path }) => path === file),
+    })),
+    temporaryFiles: made.filter(isTemporaryFile).map((file) => shownPath(file, cwd)),
+  };
+}

@@ -1,0 +1,71 @@
+import { type Command, Option as Flag } from "commander";
+import { UsageError } from "../engine/errors.ts";
+import { findFiles, type Found } from "./files/find.ts";
+import { collect } from "./flags.ts";
+import type { Streams } from "./output/terminal.ts";
+
+export const PATHS_HELP = "files, folders, globs, or file.ts:42 for the function around a line";
+
+export interface TargetFlags {
+  ignore?: string[];
+  stdin?: boolean;
+  changed?: boolean;
+  since?: string;
+  fromStack?: string;
+}
+
+export function addTargetFlags(command: Command): void {
+  const changed = new Flag("--changed", "only functions that differ from HEAD, or are untracked");
+  command
+    .addOption(changed.conflicts("since"))
+    .option("--since <ref>", "only functions that differ from this commit, or are untracked")
+    .option("--from-stack <file>", "only the functions in a stack trace; - is standard input")
+    .option("--ignore <glob>", "leave out these files; repeats", collect)
+    .option("--stdin", "read more paths from standard input, one a line");
+}
+
+export function requirePaths(paths: readonly string[], flags: TargetFlags, example: string): void {
+  const selector = flags.stdin ?? flags.changed ?? flags.since ?? flags.fromStack;
+  if (paths.length > 0 || selector !== undefined) return;
+  throw new UsageError(`name the files to change, as in "${example}"`);
+}
+
+/** The files that the paths (by default, the current folder), git and a stack trace all name. */
+export async function findTargets(
+  paths: readonly string[],
+  { ignore = [], stdin, changed, since, fromStack }: TargetFlags,
+  streams: Streams,
+): Promise<Found> {
+  if (stdin && fromStack === "-") {
+    throw new UsageError("--stdin and --from-stack - cannot both read standard input");
+  }
+  const cwd = process.cwd();
+  const pathless = paths.length === 0 && !stdin;
+  const listed = stdin ? splitPaths(await readAll(streams.stdin)) : [];
+  const found = await findFiles({ cwd, paths: pathless ? ["."] : paths, listed, ignore });
+  if (found.targets.length + found.leftovers.length === 0 && !pathless) {
+    throw new UsageError(
+      `no source files in ${paths.join(", ") || "the list on standard input"} ` +
+        "(node_modules, ignored files and declaration files are left out)",
+    );
+  }
+  if (fromStack !== undefined) {
+    const { readStack, targetsInStack } = await import("./select/stack.ts");
+    const stack = fromStack === "-" ? await readAll(streams.stdin) : readStack(fromStack);
+    found.targets = targetsInStack(found.targets, stack, cwd);
+  }
+  if (changed || since !== undefined) {
+    const { changedTargets } = await import("./select/changed.ts");
+    found.targets = changedTargets(found.targets, since, cwd);
+  }
+  return found;
+}
+
+async function readAll(stdin: Streams["stdin"]): Promise<string> {
+  return (await import("node:stream/consumers")).text(stdin);
+}
+
+/** One path a line, or separated by NUL as `git ls-files -z` and `find -print0` give them. */
+function splitPaths(list: string): string[] {
+  return list.split(list.includes("\0") ? "\0" : /\r?\n/).filter(Boolean);
+}

@@ -1,0 +1,47 @@
+import { contains } from "./ast.ts";
+import type { FileContext, Skip } from "./file.ts";
+import { startOf } from "./fn.ts";
+import { findRuntimeImport } from "./imports.ts";
+import type { Kind } from "./layer.ts";
+import { parse } from "./parse.ts";
+import { strays, whyEdited } from "./remove.ts";
+import { uses } from "./scope.ts";
+import { select } from "./select.ts";
+import { survey } from "./survey.ts";
+
+export interface WrappedFunction {
+  name: string;
+  line: number;
+  /** Outermost first. */
+  kinds: Kind[];
+  /** The `fnwrap run` that added its trace. */
+  run?: string;
+}
+
+export interface Listing {
+  wrappers: WrappedFunction[];
+  /** What `unwrap` would have to leave. */
+  altered: Skip[];
+  /** The file imports the runtime, though no wrapper is left and nothing else uses it. */
+  unusedImport: boolean;
+}
+
+export function listWrappers(text: string, file: FileContext): Listing {
+  const source = parse(text.replace(/^\uFEFF/, ""), file);
+  const found = survey(source);
+  const chosen = select(found, { anonymous: true });
+  const altered = strays(found, chosen, {}).map(({ skip }) => skip);
+  const wrappers: WrappedFunction[] = [];
+  for (const fn of chosen.filter(({ layers }) => layers.length > 0)) {
+    const place = { name: fn.name, line: source.lineOf(startOf(fn)) };
+    const kinds = fn.layers.map(({ kind }) => kind);
+    wrappers.push({ ...place, kinds, run: fn.layers.find(({ run }) => run)?.run });
+    const edited = whyEdited(fn, fn.layers);
+    if (edited) altered.push({ ...place, ...edited });
+  }
+  const runtime = findRuntimeImport(source);
+  const unusedImport =
+    runtime !== undefined &&
+    !uses(source, runtime.name, source.program, (at) => !contains(runtime.statement, at));
+  return { wrappers, altered: altered.sort((a, b) => a.line - b.line), unusedImport };
+}
