@@ -9,19 +9,26 @@ import { exitCodeFor, type Signals } from "./signals.ts";
 /** As in a shell. */
 const NOT_STARTED = { cannotRun: 126, notFound: 127 };
 
-/** Runs the command to its end and returns its exit code. cross-spawn escapes for `npm.cmd`. */
+export interface Ended {
+  code: number;
+  /** Settles once all that the command wrote is passed on. */
+  output?: Promise<void>;
+}
+
+/** Runs the command to its end. cross-spawn escapes for `npm.cmd`. */
 export async function execute(
   [command, ...args]: readonly string[],
   signals: Signals,
   streams: Streams,
-): Promise<number> {
+): Promise<Ended> {
   const out = streams.env.FNWRAP_OUT?.trim();
   const relay = out ? undefined : new Relay(streams.stderr);
   const env = { ...streams.env, ...relay?.variables(streams.env) };
   // The command's children may run in other folders.
   if (out && out !== "stderr" && out !== "stdout") env.FNWRAP_OUT = path.resolve(out);
+  let code: number;
   try {
-    return await new Promise<number>((resolve, reject) => {
+    code = await new Promise<number>((resolve, reject) => {
       const child = spawn(command, args, { env, stdio: relay?.stdio ?? "inherit" });
       signals.forwardTo(child, [0, 1, 2].some(tty.isatty));
       child.on("error", (error: NodeJS.ErrnoException) => {
@@ -35,8 +42,7 @@ export async function execute(
     const advice = /\s/.test(command) ? "; there is no shell, so give each word on its own" : "";
     const cause = isMissing ? `command not found${advice}` : describeError(error);
     streams.stderr.write(`error: cannot run "${printable(command)}": ${cause}\n`);
-    return isMissing ? NOT_STARTED.notFound : NOT_STARTED.cannotRun;
-  } finally {
-    await relay?.close();
+    code = isMissing ? NOT_STARTED.notFound : NOT_STARTED.cannotRun;
   }
+  return { code, output: relay?.close() };
 }

@@ -43,11 +43,16 @@ export class Relay {
     };
   }
 
+  /** Removes the file at once. The promise waits for the reader, which may be a pager. */
   async close(): Promise<void> {
     this.#end = fs.fstatSync(this.#descriptor).size;
+    try {
+      fs.rmSync(this.#folder, { recursive: true, force: true });
+    } catch {
+      // On Windows, a process that the command left running may hold the file.
+    }
     await this.#copying;
     fs.closeSync(this.#descriptor);
-    fs.rmSync(this.#folder, { recursive: true, force: true });
   }
 
   async #copyTo(output: NodeJS.WritableStream): Promise<void> {

@@ -8,7 +8,7 @@ import { coloursFor, type Streams } from "../output/terminal.ts";
 import { projectRootOf } from "../project/package.ts";
 import type { WrapFlags } from "../transform-command.ts";
 import type { Job } from "../work/job.ts";
-import { execute } from "./execute.ts";
+import { type Ended, execute } from "./execute.ts";
 import { withLock } from "./lock.ts";
 import { describeRestored, restore } from "./restore.ts";
 import { exitCodeFor, Signals } from "./signals.ts";
@@ -39,7 +39,7 @@ export async function runTraced(
   for (const stream of [streams.stdout, streams.stderr]) stream.on("error", () => {});
 
   const signals = new Signals();
-  let code: number = EXIT.failed;
+  let ended: Ended = { code: EXIT.failed };
   try {
     const progress = new Progress(streams, found.targets.length);
     const outcome = await withLock(home, () =>
@@ -47,12 +47,14 @@ export async function runTraced(
     ).finally(() => progress.clear());
     const early = await signals.received();
     if (!early) streams.stderr.write(summarise(outcome, job, { verbose, colours }));
-    code = early ? exitCodeFor(early) : await execute(commandLine, signals, streams);
+    ended = early ? { code: exitCodeFor(early) } : await execute(commandLine, signals, streams);
   } finally {
     const restored = await withLock(home, () => restore(run, roots, found.targets, cwd));
-    streams.stderr.write(describeRestored(restored, cwd, colours));
-    if (restored.errors.length > 0) code ||= EXIT.failed;
     signals.release();
+    // Only now, so that the files are back while a pager still holds up the output.
+    await ended.output;
+    streams.stderr.write(describeRestored(restored, cwd, colours));
+    if (restored.errors.length > 0) ended.code ||= EXIT.failed;
   }
-  return code;
+  return ended.code;
 }
