@@ -1,4 +1,4 @@
-import { type FunctionTotals, Outcome, threw } from "./data.ts";
+import { Outcome, threw } from "./data.ts";
 import type { CallStore } from "./store.ts";
 
 /** Tells the calls where an error began from those that it only passed through. */
@@ -11,14 +11,16 @@ export function markPassedErrors({ count, columns }: CallStore): void {
   }
 }
 
-/** The time of each call during which none of its callees was open. */
-export function selfTimes({ count, columns: { parent, start, end } }: CallStore): Float64Array {
+/** The time of each call during which none of its callees was open. A generator has none. */
+export function selfTimes({ count, columns }: CallStore): Float64Array {
+  const { parent, start, end, generator } = columns;
   const self = new Float64Array(count);
   const coveredUntil = start.slice(0, count);
   for (let call = 0; call < count; call++) {
+    if (generator[call]) continue;
     self[call] = end[call] - start[call];
     const caller = parent[call];
-    if (caller < 0) continue;
+    if (caller < 0 || generator[caller]) continue;
     const from = Math.max(start[call], coveredUntil[caller]);
     const to = Math.min(end[call], end[caller]);
     if (to <= from) continue;
@@ -54,24 +56,4 @@ export function treeOrder({ count, columns: { parent, process } }: CallStore): I
     nextChild[call] = place + 1;
   }
   return order;
-}
-
-export function functionTotals(
-  { names, columns: { parent, fn, outcome, start, end } }: CallStore,
-  order: Int32Array,
-  self: Float64Array,
-): FunctionTotals[] {
-  const functions = names.list.map((name) => ({ name, calls: 0, errors: 0, total: 0, self: 0 }));
-  const stack: number[] = [];
-  const onStack = new Int32Array(functions.length);
-  for (const call of order) {
-    while (stack.length > 0 && stack.at(-1) !== parent[call]) onStack[fn[stack.pop()!]]--;
-    const totals = functions[fn[call]];
-    totals.calls++;
-    totals.self += self[call];
-    if (threw(outcome[call])) totals.errors++;
-    if (onStack[fn[call]]++ === 0) totals.total += end[call] - start[call];
-    stack.push(call);
-  }
-  return functions;
 }

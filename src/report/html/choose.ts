@@ -9,9 +9,15 @@ export interface Limits {
   callers: number;
   /** For the values of all calls together. */
   bytes: number;
+  bytesOfOne: number;
 }
 
-export const LIMITS: Limits = { calls: 100_000, callers: 20_000, bytes: 64_000_000 };
+export const LIMITS: Limits = {
+  calls: 100_000,
+  callers: 20_000,
+  bytes: 64_000_000,
+  bytesOfOne: 100_000,
+};
 
 /** How many of the calls just before an error are worth keeping. */
 const LEAD_UP = 2000;

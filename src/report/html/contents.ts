@@ -1,5 +1,4 @@
-import type { TraceTotals } from "../call.ts";
-import { functionTotals, markPassedErrors, selfTimes, treeOrder } from "./analyse.ts";
+import { markPassedErrors, selfTimes, treeOrder } from "./analyse.ts";
 import { chooseCalls, type Limits, valueLimits } from "./choose.ts";
 import { Outcome, type PageCall, type Summary } from "./data.ts";
 import type { CallStore } from "./store.ts";
@@ -7,10 +6,9 @@ import type { CallStore } from "./store.ts";
 /** Hands over the calls that the page holds one by one, since their values are large. */
 export function pageContents(
   store: CallStore,
-  totals: TraceTotals,
   limits: Limits,
   emit: (call: PageCall) => void,
-): Summary {
+): Pick<Summary, "errors" | "unfinished" | "shortened"> {
   markPassedErrors(store);
   const { count, columns } = store;
   const { parent, start, end, outcome } = columns;
@@ -36,16 +34,17 @@ export function pageContents(
     if (!kept[call]) continue;
 
     const [args, result] = store.values(call);
-    const limit = valueLimit[kept[call]];
+    const limit = Math.min(valueLimit[kept[call]], limits.bytesOfOne);
     if (args.length + result.length > limit) shortened++;
     emit({
       parent: above,
       fn: columns.fn[call],
       process: columns.process[call],
-      start: toNanosecond(start[call] - origin),
-      time: toNanosecond(end[call] - start[call]),
-      self: toNanosecond(self[call]),
+      start: start[call] - origin,
+      time: end[call] - start[call],
+      self: self[call],
       outcome: outcome[call],
+      generator: columns.generator[call] ? true : undefined,
       args: cut(args, Math.max(limit / 2, limit - result.length)),
       result: cut(result, Math.max(limit / 2, limit - args.length)),
       calleesLeftOut: calleesLeftOut[call] || undefined,
@@ -56,16 +55,11 @@ export function pageContents(
   const countOf = (kind: number): number =>
     order.reduce((sum, call) => sum + Number(outcome[call] === kind), 0);
   return {
-    ...totals,
     errors: countOf(Outcome.began),
     unfinished: countOf(Outcome.unfinished),
     shortened,
-    processes: store.processes.list,
-    functions: functionTotals(store, order, self),
   };
 }
-
-const toNanosecond = (microseconds: number): number => Math.round(microseconds * 1000) / 1000;
 
 function cut(text: string, limit: number): string {
   if (text.length <= limit) return text;

@@ -13,26 +13,29 @@ export const Outcome = {
 export const threw = (outcome: number): boolean =>
   outcome === Outcome.began || outcome === Outcome.passed;
 
-/** Times are in microseconds. A recursive call's time counts once in `total`. */
-export interface FunctionTotals {
+/** A row of the table that `fnwrap report` prints. */
+export interface FunctionRow {
   name: string;
   calls: number;
   errors: number;
-  total: number;
-  self: number;
+  totalMicroseconds: number;
+  selfMicroseconds: number;
 }
 
 /** Counts the whole trace, with the calls that the page leaves out. */
 export interface Summary {
   calls: number;
+  processes: number;
   unreadLines: number;
+  droppedLines: number;
+  logLines: number;
   /** Calls where an error began. */
   errors: number;
   unfinished: number;
   /** Calls in the page whose values were cut. */
   shortened: number;
-  processes: string[];
-  functions: FunctionTotals[];
+  processLabels: string[];
+  functions: FunctionRow[];
 }
 
 /** Calls come in the order of the tree, so that each is followed by all those below it. */
@@ -46,6 +49,7 @@ export interface PageCall {
   time: number;
   self: number;
   outcome: number;
+  generator?: true;
   args: string;
   result: string;
   /** The calls that it made itself and that the page leaves out. */

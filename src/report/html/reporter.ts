@@ -1,21 +1,29 @@
 import { createHash } from "node:crypto";
 import fs from "node:fs";
 import { gzipSync } from "node:zlib";
-import type { Reporter } from "../call.ts";
+import { escapeControls } from "../../runtime/escape.ts";
+import type { Follower, Totals } from "../assemble.ts";
+import { Profile } from "../profile.ts";
 import { LIMITS } from "./choose.ts";
 import { pageContents } from "./contents.ts";
+import type { Summary } from "./data.ts";
 import { CallStore } from "./store.ts";
 
 /** Characters of JSON that are compressed together. */
 const BLOCK = 1 << 20;
 
-export function htmlReporter(write: (text: string) => void, title: string): Reporter {
+export function htmlReporter(write: (text: string) => void, title: string): Follower {
   const store = new CallStore();
+  const profile = new Profile();
   return {
-    add: (call) => store.add(call),
-    finish(totals) {
+    enter: (call) => profile.enter(call),
+    add(call) {
+      profile.add(call);
+      store.add(call);
+    },
+    finish(totals: Totals) {
       const script = asset("page.js");
-      write(head(title, script, asset("page.css")));
+      write(head(escapeControls(title), script, asset("page.css")));
       write(asset("page.html"));
 
       let block = "";
@@ -24,13 +32,24 @@ export function htmlReporter(write: (text: string) => void, title: string): Repo
         write(`<script type="application/gzip">${packed}</script>\n`);
         block = "";
       };
-      const summary = pageContents(store, totals, LIMITS, (call) => {
+      const counts = pageContents(store, LIMITS, (call) => {
         block += (block && ",") + JSON.stringify(call);
         if (block.length > BLOCK) flush();
       });
       flush();
       store.close();
 
+      profile.finish();
+      const rows = new Map(profile.rows().map((row) => [row.name, row]));
+      const summary: Summary = {
+        ...totals,
+        ...counts,
+        processLabels: store.processes.list,
+        functions: store.names.list.map((name) => ({
+          ...rows.get(name)!,
+          name: escapeControls(name),
+        })),
+      };
       // Without a `<`, nothing can end the element or open a comment in it.
       const json = JSON.stringify(summary).replaceAll("<", "\\u003c");
       write(`<script type="application/json" id="summary">${json}</script>\n`);

@@ -1,3 +1,4 @@
+import { escapeControls } from "../../runtime/escape.ts";
 import type { TracedCall } from "../call.ts";
 import { Outcome } from "./data.ts";
 import { Spool } from "./spool.ts";
@@ -21,6 +22,7 @@ const columnsFor = (calls: number) =>
     start: new Float64Array(calls),
     end: new Float64Array(calls),
     outcome: new Uint8Array(calls),
+    generator: new Uint8Array(calls),
     /** A hash of the error's text. */
     error: new Int32Array(calls),
     valuesAt: new Float64Array(calls),
@@ -28,7 +30,7 @@ const columnsFor = (calls: number) =>
   }) as const;
 
 /**
- * Every call by its index, in 45 bytes of memory each. None can be dropped sooner: a call that
+ * Every call by its index, in 46 bytes of memory each. None can be dropped sooner: a call that
  * ended long ago may turn out to be the parent of a callback that fails.
  */
 export class CallStore {
@@ -49,10 +51,11 @@ export class CallStore {
     columns.start[index] = call.start;
     columns.end[index] = Math.max(call.start, call.end);
     columns.outcome[index] = call.outcome === "threw" ? Outcome.began : Outcome[call.outcome];
+    columns.generator[index] = Number(call.generator === true);
     if (call.outcome === "threw") columns.error[index] = hash(call.result);
     columns.valuesAt[index] = this.#spool.size;
     // As JSON, because UTF-8 cannot hold a lone surrogate.
-    this.#spool.append(JSON.stringify([call.args, call.result]));
+    this.#spool.append(JSON.stringify([call.args, call.result].map(escapeControls)));
     columns.valuesBytes[index] = this.#spool.size - columns.valuesAt[index];
   }
 

@@ -1,30 +1,45 @@
 import { Outcome, threw } from "../data.ts";
 import { button, byId, type Content, element } from "./dom.ts";
+import { errorList } from "./error-list.ts";
 import { counted, duration, number } from "./numbers.ts";
 import type { State } from "./state.ts";
-import { excerpt, indented, marked } from "./text.ts";
+import { excerpt, indented, lineBlocks, marked } from "./text.ts";
 import { type Call, originOf, outcomeName, type Trace } from "./trace.ts";
 
 const MOST_CALLERS = 50;
 
-/** Everything about the selected call. */
+/** Everything about the selected call, and the list of errors until there is one. */
 export function showDetails(trace: Trace, state: State): void {
   const panel = byId("details");
   const link = (call: Call, ...more: Content[]): HTMLElement =>
     button("link", () => state.selection.set({ call, by: "jump" }), call.name, ...more);
+
+  const showErrors = (): void => {
+    const hadFocus = panel.contains(document.activeElement);
+    panel.replaceChildren(...errorList(trace, state));
+    panel.scrollTop = 0;
+    if (hadFocus) panel.focus();
+  };
+  const toErrors = button("link", showErrors, "all errors");
+  toErrors.hidden = trace.summary.errors === 0;
 
   const draw = (): void => {
     const call = state.selection.value?.call;
     if (!call) return;
     const pattern = state.found.value?.pattern;
     const value = (heading: string, text: string, shown: string, look = ""): Content[] =>
-      text ? [headingWithCopy(heading, text), element("pre", look, ...marked(shown, pattern))] : [];
+      text
+        ? [headingWithCopy(heading, text), element("pre", look, ...lineBlocks(shown, pattern))]
+        : [];
+    const name = element("span", "name", ...marked(call.name, pattern));
     const hadFocus = panel.contains(document.activeElement);
     panel.replaceChildren(
-      element("h2", outcomeName(call), element("span", "name", ...marked(call.name, pattern))),
+      element("div", "heading", element("h2", outcomeName(call), name), toErrors),
       facts(trace, call),
       element("p", "story", ...story(trace, call, link)),
-      ...(threw(call.outcome) ? value("Error", call.result, call.result, "error") : []),
+      ...(threw(call.outcome)
+        ? value("Error", call.result, call.result.replaceAll("\\n", "\\n\n"), "error")
+        : []),
       ...value("Arguments", call.args, indented(call.args)),
       ...(threw(call.outcome) ? [] : value("Result", call.result, indented(call.result))),
       ...callers(call, link),
@@ -36,6 +51,7 @@ export function showDetails(trace: Trace, state: State): void {
   };
   state.selection.on(draw);
   state.found.on(draw);
+  showErrors();
 }
 
 type Link = (call: Call, ...more: Content[]) => HTMLElement;
@@ -59,9 +75,9 @@ function facts({ summary }: Trace, call: Call): HTMLElement {
   const timed = call.outcome !== Outcome.entered;
   const pairs = {
     time: timed && (call.outcome === Outcome.unfinished ? "≥ " : "") + duration(call.time),
-    self: timed && duration(call.self),
+    self: timed && !call.generator && duration(call.self),
     start: duration(call.start, 1),
-    process: summary.processes[call.process],
+    process: summary.processLabels[call.process],
     "left out": call.calleesLeftOut && counted(call.calleesLeftOut, "callee"),
   };
   const items = Object.entries(pairs).flatMap(([name, text]) =>
@@ -71,9 +87,12 @@ function facts({ summary }: Trace, call: Call): HTMLElement {
 }
 
 function story(trace: Trace, call: Call, link: Link): Content[] {
-  if (call.outcome === Outcome.unfinished) return ["Unfinished: the trace ends before this call."];
+  if (call.outcome === Outcome.unfinished)
+    return ["Unfinished: the trace ends while this call is open."];
   if (call.outcome === Outcome.entered) return ["This function reports no exit."];
-  if (!threw(call.outcome)) return [];
+  if (!threw(call.outcome)) {
+    return call.generator ? ["A generator: its time runs from the first next() to its end."] : [];
+  }
   const origin = originOf(trace, call);
   let last = call;
   while (last.caller && threw(last.caller.outcome) && last.caller.end >= last.end)

@@ -1,14 +1,20 @@
-import type { FunctionTotals } from "../data.ts";
+import type { FunctionRow } from "../data.ts";
 import { button, byId, element } from "./dom.ts";
 import { duration, number } from "./numbers.ts";
 
 const MOST_ROWS = 1000;
-const COLUMNS = { name: "Function", calls: "Calls", errors: "Threw", total: "Total", self: "Self" };
+const COLUMNS = {
+  name: "Function",
+  calls: "Calls",
+  errors: "Threw",
+  totalMicroseconds: "Total",
+  selfMicroseconds: "Self",
+};
 type Column = keyof typeof COLUMNS;
 
 /** The table of all functions, which also counts the calls that the page leaves out. */
-export function showFunctions(functions: FunctionTotals[], pick: (name: string) => void): void {
-  const allSelf = functions.reduce((sum, { self }) => sum + self, 0);
+export function showFunctions(functions: FunctionRow[], pick: (name: string) => void): void {
+  const allSelf = functions.reduce((sum, row) => sum + row.selfMicroseconds, 0);
   const body = element("tbody", "");
   const headers = Object.entries(COLUMNS).map(([column, label]) => {
     const header = element(
@@ -20,7 +26,8 @@ export function showFunctions(functions: FunctionTotals[], pick: (name: string) 
     return header;
   });
 
-  function row({ name, calls, errors, total, self }: FunctionTotals): HTMLElement {
+  function row(totals: FunctionRow): HTMLElement {
+    const { name, calls, errors, totalMicroseconds: total, selfMicroseconds: self } = totals;
     const link = button("link", () => pick(name), name);
     const share = element("td", "share", duration(self));
     share.style.setProperty("--share", `${(self / (allSelf || 1)) * 100}%`);
@@ -46,7 +53,7 @@ export function showFunctions(functions: FunctionTotals[], pick: (name: string) 
     }
   }
 
-  sortBy("self");
+  sortBy("selfMicroseconds");
   const table = element("table", "", element("thead", "", element("tr", "", ...headers)), body);
   if (functions.length > MOST_ROWS) {
     table.createCaption().append(`The first ${number(MOST_ROWS)} of ${number(functions.length)}`);

@@ -7,13 +7,13 @@ import { type Call, errorsOf, innermostUnfinished, type Trace } from "./trace.ts
 export function showTotals({ summary, end }: Trace): void {
   const { calls, processes } = summary;
   const parts = [counted(calls, "call"), duration(end)];
-  if (processes.length > 1) parts.push(counted(processes.length, "process", "processes"));
+  if (processes > 1) parts.push(counted(processes, "process", "processes"));
   byId("totals").textContent = parts.join(" · ");
 }
 
 /** Says what the page lacks. */
 export function showNotice(trace: Trace): void {
-  const { calls, errors, shortened, unreadLines } = trace.summary;
+  const { calls, errors, shortened, unreadLines, droppedLines, logLines } = trace.summary;
   const shown = trace.calls.length;
   const lostErrors = errors - errorsOf(trace).length;
   const sentences = [
@@ -24,6 +24,8 @@ export function showNotice(trace: Trace): void {
         " Trace less, as with FNWRAP_FILTER, to see every call.",
     shortened && `Long values are cut in ${counted(shortened, "call")}.`,
     unreadLines && `${counted(unreadLines, "line")} of the trace could not be read.`,
+    droppedLines && `FNWRAP=on-error dropped ${counted(droppedLines, "earlier line")}.`,
+    logLines && `The page shows calls only, not the ${counted(logLines, "log line")} of the trace.`,
   ];
   byId("notice").textContent = sentences.filter(Boolean).join(" ");
 }

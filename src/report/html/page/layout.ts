@@ -73,7 +73,7 @@ export function layOut(trace: Trace): Layout {
 function processesOf({ calls, summary }: Trace): Process[] {
   const processes = new Map<number, Process>();
   for (const call of calls.toSorted((a, b) => a.start - b.start)) {
-    const label = summary.processes[call.process];
+    const label = summary.processLabels[call.process];
     const process = processes.get(call.process) ?? { label, start: call.start, end: 0, calls: [] };
     process.end = Math.max(process.end, call.end);
     process.calls.push(call);

@@ -1,7 +1,7 @@
 import { Outcome } from "../data.ts";
 import { byId, oncePerFrame, onDrag } from "./dom.ts";
 import { surfaceOf } from "./paint.ts";
-import type { TimeRange } from "./range.ts";
+import type { Span, TimeRange } from "./range.ts";
 import type { State } from "./state.ts";
 import type { Trace } from "./trace.ts";
 
@@ -14,10 +14,12 @@ export function showOverview(trace: Trace, state: State, range: TimeRange): void
   state.found.on(redraw);
 
   const { style } = byId("window");
-  range.on(({ from, length }) => {
+  const showWindow = ({ from, length }: Span): void => {
     style.left = `min(${(from / trace.end) * 100}%, 100% - 4px)`;
     style.width = `${(length / trace.end) * 100}%`;
-  });
+  };
+  range.on(showWindow);
+  showWindow(range.value);
 
   const timeAt = ({ offsetX }: PointerEvent): number => (offsetX / canvas.clientWidth) * trace.end;
   let pressedAt = 0;

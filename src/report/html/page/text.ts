@@ -17,6 +17,15 @@ export function marked(text: string, pattern: RegExp | undefined): Content[] {
   return [...parts, text.slice(from)];
 }
 
+/** One element a line, so that a line which wraps goes on below its own indent. */
+export function lineBlocks(text: string, pattern: RegExp | undefined): HTMLElement[] {
+  return text.split("\n").map((line) => {
+    const block = element("div", "", ...marked(line, pattern));
+    block.style.setProperty("--hang", `${Math.min(line.search(/[^ ]|$/), 20) + 2}ch`);
+    return block;
+  });
+}
+
 /** As much as a row can show, from near the first match. */
 export function excerpt(text: string, pattern?: RegExp): Content[] {
   const match = pattern ? text.search(pattern) : 0;

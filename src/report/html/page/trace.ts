@@ -30,8 +30,7 @@ export async function loadTrace(): Promise<Trace> {
       call.caller = call.parent < 0 ? undefined : calls[call.parent];
       call.depth = call.caller ? call.caller.depth + 1 : 0;
       call.name = summary.functions[call.fn].name;
-      // Rounded as `start` is, so that calls which touch do not seem to overlap.
-      call.end = Math.round((call.start + call.time) * 1000) / 1000;
+      call.end = call.start + call.time;
       call.errorBelow = false;
       traceEnd = Math.max(traceEnd, call.end);
       calls.push(call);
@@ -48,7 +47,8 @@ export async function loadTrace(): Promise<Trace> {
 
 function unpack(base64: string): Promise<PageCall[]> {
   const binary = atob(base64);
-  const bytes = new Uint8Array(binary.length).map((_, at) => binary.charCodeAt(at));
+  const bytes = new Uint8Array(binary.length);
+  for (let at = 0; at < bytes.length; at++) bytes[at] = binary.charCodeAt(at);
   return new Response(
     new Response(bytes).body!.pipeThrough(new DecompressionStream("gzip")),
   ).json();

@@ -1,6 +1,6 @@
 import { Outcome } from "../data.ts";
 import { byId, element, oncePerFrame, onKeys } from "./dom.ts";
-import { clamp, duration, firstWhere, number } from "./numbers.ts";
+import { clamp, counted, duration, firstWhere, number } from "./numbers.ts";
 import type { Selection, State } from "./state.ts";
 import { ending, excerpt } from "./text.ts";
 import { type Call, outcomeName, type Trace } from "./trace.ts";
@@ -30,7 +30,7 @@ export class Tree {
     this.#view.addEventListener("scroll", this.#redraw);
     this.#view.addEventListener("mousedown", (event) => this.#press(event));
     byId("expand").addEventListener("click", () => this.#expand(true, 0, trace.calls.length));
-    byId("collapse").addEventListener("click", () => this.#expand(false, 0, trace.calls.length));
+    byId("collapse").addEventListener("click", () => this.#collapseAll());
     this.#listenToKeys();
   }
 
@@ -71,6 +71,13 @@ export class Tree {
     }
   }
 
+  #collapseAll(): void {
+    this.#expand(false, 0, this.#trace.calls.length);
+    // The keys would otherwise act on a call that has no row.
+    const call = this.#state.selection.value?.call;
+    if (call) this.#select(this.#rows[this.#rowOf(call)]);
+  }
+
   #select(call: Call | undefined): void {
     if (call) this.#state.selection.set({ call, by: "step" });
   }
@@ -102,11 +109,16 @@ export class Tree {
       for (let above = call.caller; above; above = above.caller) this.#expanded[above.id] = 1;
       this.#expand(true, call.parent);
     }
+    // What a call did before it threw is mostly the reason.
+    if (by === "jump" && call.outcome === Outcome.began) this.#expand(true, call.id);
     const { scrollTop, clientHeight } = this.#view;
     const top = this.#rowOf(call) * ROW;
     const nearest = clamp(scrollTop, top + ROW - clientHeight, top);
-    const centred = Math.round((top - clientHeight * 0.65) / ROW) * ROW;
-    if (nearest !== scrollTop) this.#view.scrollTop = by === "step" ? nearest : centred;
+    const centred = Math.round((top - clientHeight * 0.4) / ROW) * ROW;
+    const isAtEdge = top < scrollTop + ROW || top > scrollTop + clientHeight - ROW * 4;
+    if (by === "jump" ? isAtEdge : nearest !== scrollTop) {
+      this.#view.scrollTop = by === "step" ? nearest : centred;
+    }
     this.#redraw();
   }
 
@@ -119,7 +131,10 @@ export class Tree {
     const depths = calls.map(({ depth }) => depth);
     const skipped = clamp(Math.max(...depths) - levels, 0, Math.min(...depths));
     const rows = calls.map((call, place) => {
-      const row = this.#row(call, skipped > 0 || call.depth > levels);
+      const row = this.#row(call, {
+        depth: skipped > 0 || call.depth > levels,
+        process: call.process !== calls[place - 1]?.process,
+      });
       row.style.top = `${(first + place) * ROW}px`;
       row.style.setProperty("--indent", `${Math.min(call.depth - skipped, levels) * INDENT}px`);
       return row;
@@ -130,16 +145,16 @@ export class Tree {
     else this.#view.removeAttribute("aria-activedescendant");
   }
 
-  #row(call: Call, showDepth: boolean): HTMLElement {
-    const { processes } = this.#trace.summary;
+  #row(call: Call, show: { depth: boolean; process: boolean }): HTMLElement {
+    const { processLabels } = this.#trace.summary;
     const { found, selection } = this.#state;
     const pattern = found.value?.pattern;
     const tags = [
-      showDepth && `depth ${number(call.depth)}`,
+      show.depth && `depth ${number(call.depth)}`,
       call.errorBelow && call.outcome === Outcome.returned && "error inside",
-      call.callersLeftOut && `${number(call.callersLeftOut)} callers left out`,
+      call.callersLeftOut && `${counted(call.callersLeftOut, "caller")} left out`,
       call.calleesLeftOut && `${number(call.calleesLeftOut)} left out`,
-      !call.caller && processes.length > 1 && processes[call.process],
+      show.process && processLabels.length > 1 && processLabels[call.process],
     ];
     const row = element(
       "div",
