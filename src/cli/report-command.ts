@@ -38,7 +38,7 @@ async function runReport(traces: string[], flags: Flags, streams: Streams): Prom
     if (!(error instanceof reports.FileError)) throw error;
     throw new Error(`${error.message}: ${describeError(error.cause)}`, { cause: error });
   }
-  const table = flags.json ? `${JSON.stringify(result)}\n` : reports.formatTable(result.functions);
+  const table = flags.json ? reports.formatJson(result) : reports.formatTable(result.functions);
   write(streams.stdout, table);
   write(streams.stderr, reports.formatTotals(result));
   for (const file of [flags.chrome, flags.html]) {

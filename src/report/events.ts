@@ -64,7 +64,8 @@ function parseEvent(line: string): TraceEvent | undefined {
   } catch {
     return undefined;
   }
-  if (!isText(fields.writer) || !isCount(fields.v)) return undefined;
+  // Every version has these three, which tells a newer trace from another program's line.
+  if (!isCount(fields.v) || !isText(fields.writer) || !isText(fields.event)) return undefined;
   if (fields.v > VERSION) {
     throw new Error(
       `has trace format ${fields.v}, and this fnwrap reads only format ${VERSION}; update fnwrap`,

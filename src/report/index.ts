@@ -11,7 +11,7 @@ import { type FunctionRow, Profile } from "./profile.ts";
 import { Spool } from "./spool.ts";
 
 export { FileError };
-export { formatTable, formatTotals } from "./table.ts";
+export { formatJson, formatTable, formatTotals } from "./table.ts";
 
 export interface Outputs {
   chrome?: string;
@@ -27,6 +27,8 @@ export function report(traces: readonly string[], { chrome, html }: Outputs): Re
   const inputs = new Map(traces.map((trace) => [identityOfTrace(trace), trace]));
   const outputs: OutputFile[] = [];
   const open = (file: string): OutputFile["write"] => {
+    // fnwrap report --html *.jsonl
+    if (/\.jsonl$/i.test(file)) throw new Error(`cannot write ${file}: that is a trace's name`);
     const output = new OutputFile(file);
     const isTaken = outputs.some(({ identity }) => identity === output.identity);
     outputs.push(output);

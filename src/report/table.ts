@@ -25,6 +25,11 @@ export function formatTable(rows: readonly FunctionRow[]): string {
     .join("");
 }
 
+/** `JSON.stringify` leaves some characters that a terminal obeys. Their escapes are JSON too. */
+export function formatJson(report: object): string {
+  return `${escapeControls(JSON.stringify(report))}\n`;
+}
+
 export function formatTotals(totals: Totals): string {
   const { calls, processes, logLines, unreadLines, droppedLines } = totals;
   const writers = counted(processes, "process", "processes and threads");

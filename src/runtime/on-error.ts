@@ -4,14 +4,19 @@ import { host, type HostProcess } from "./host.ts";
 import { flushOutput, writeLine } from "./output.ts";
 import { quietly, sharedState } from "./state.ts";
 
-/** The latest lines under `FNWRAP=on-error`. Shared with other copies, as `State` is. */
-export interface HeldLines {
-  /** A ring: line number `n` is at `n % lines.length`. */
+interface LineRing {
+  /** Line number `n` is at `n % lines.length`. */
   lines: string[];
   dropped: number;
   total: number;
+}
+
+/** The latest lines under `FNWRAP=on-error`. Shared with other copies, as `State` is. */
+export interface HeldLines extends LineRing {
   characters: number;
   releasing: boolean;
+  /** The lines before the last uncaught error that the program's own handler took. */
+  aside?: LineRing | undefined;
 }
 
 export function holdLine(line: string): void {
@@ -34,6 +39,7 @@ export function holdLine(line: string): void {
 export function forgetHeldLines(held: HeldLines): void {
   held.lines.fill("");
   held.dropped = held.total = held.characters = 0;
+  held.aside = undefined;
 }
 
 function startHolding(): HeldLines {
@@ -47,18 +53,21 @@ function startHolding(): HeldLines {
 
 // A listener for "uncaughtException" or "unhandledRejection" would keep the program alive.
 function releaseOnCrash(process: HostProcess, held: HeldLines): void {
-  let inHandler = false;
   process.prependListener("uncaughtExceptionMonitor", () => {
-    inHandler =
+    const isHandled =
       process.listenerCount("uncaughtException") > 0 ||
       process.hasUncaughtExceptionCaptureCallback?.() === true;
-    if (inHandler) void Promise.resolve().then(() => (inHandler = false));
-    else quietly(releaseLines, held, undefined);
+    quietly(isHandled ? setLinesAside : releaseLines, held, undefined);
   });
-  // process.on("uncaughtException", () => process.exit(1))
+  // process.on("uncaughtException", () => server.close(() => process.exit(1)))
   process.prependListener("exit", (code) => {
-    if (inHandler && code) quietly(releaseLines, held, undefined);
+    if (code && held.aside) quietly(releaseLines, held, held.aside);
   });
+}
+
+// The calls of a long shutdown would push out those that led to the error.
+function setLinesAside(held: HeldLines): void {
+  held.aside = { lines: held.lines.slice(), dropped: held.dropped, total: held.total };
 }
 
 function releaseOnPageError(held: HeldLines): void {
@@ -70,9 +79,9 @@ function releaseOnPageError(held: HeldLines): void {
   }
 }
 
-function releaseLines(held: HeldLines): void {
+function releaseLines(held: HeldLines, ring: LineRing | undefined): void {
   const { settings, events } = sharedState();
-  const { lines, dropped, total } = held;
+  const { lines, dropped, total } = ring ?? held;
   if (settings.mode !== "on-error" || total === 0) return;
   held.releasing = true;
   try {
