@@ -4,17 +4,9 @@ import type { AddressInfo } from "node:net";
 import path from "node:path";
 import { onTestFinished, type TestContext } from "vitest";
 import { requireTool } from "../tools/tools.ts";
+import { findBrowser, NO_BROWSER } from "./find-browser.js";
 
-const NO_BROWSER = "no Chromium or Chrome on PATH; install one, or set CHROMIUM to its path";
 const CONTENT_TYPES: Record<string, string> = { ".html": "text/html", ".js": "text/javascript" };
-
-function findBrowser() {
-  if (process.env.CHROMIUM) return process.env.CHROMIUM;
-  const folders = (process.env.PATH ?? "").split(path.delimiter);
-  return ["chromium", "google-chrome", "chromium-browser"]
-    .flatMap((name) => folders.map((folder) => path.join(folder, name)))
-    .find((file) => fs.existsSync(file));
-}
 
 /**
  * A Playwright page that closes with the test, and what it logs and throws. Without a browser the

@@ -6,7 +6,8 @@ import { type Call, errorsOf, innermostUnfinished, type Trace } from "./trace.ts
 
 export function showTotals({ summary, end }: Trace): void {
   const { calls, processes } = summary;
-  const parts = [counted(calls, "call"), duration(end)];
+  const parts = [counted(calls, "call")];
+  if (calls > 0) parts.push(duration(end));
   if (processes > 1) parts.push(counted(processes, "process", "processes"));
   byId("totals").textContent = parts.join(" · ");
 }
