@@ -22,7 +22,7 @@ export async function execute(
   streams: Streams,
 ): Promise<Ended> {
   const out = streams.env.FNWRAP_OUT?.trim();
-  const relay = out ? undefined : new Relay(streams.stderr);
+  const relay = out ? undefined : tryRelay(streams);
   const env = { ...streams.env, ...relay?.variables(streams.env) };
   // The command's children may run in other folders.
   if (out && out !== "stderr" && out !== "stdout") env.FNWRAP_OUT = path.resolve(out);
@@ -45,4 +45,13 @@ export async function execute(
     code = isMissing ? NOT_STARTED.notFound : NOT_STARTED.cannotRun;
   }
   return { code, output: relay?.close() };
+}
+
+/** Without a temporary folder to write in, the trace goes straight to stderr. */
+function tryRelay({ stderr }: Streams): Relay | undefined {
+  try {
+    return new Relay(stderr);
+  } catch {
+    return undefined;
+  }
 }

@@ -9,6 +9,7 @@ import { mentionsFnwrap } from "../files/read.ts";
 import { allFilesIn } from "../files/walk.ts";
 import { count } from "../output/summary.ts";
 import { type Colours, printable } from "../output/terminal.ts";
+import { isRuntimeOfRun } from "../project/runtime-file.ts";
 import type { FileResult, Job, Target } from "../work/job.ts";
 import { processAll } from "../work/pool.ts";
 
@@ -19,6 +20,8 @@ export interface Restored {
   errors: string[];
   /** Files that were made from wrapped ones, and still hold the run's wrappers. */
   built: string[];
+  /** Wrappers of another run, which may have been killed, keep its runtime in place. */
+  othersRemain: boolean;
 }
 
 /** Takes off the wrappers of one run. Files may have moved, so all of the project is searched. */
@@ -47,7 +50,10 @@ export async function restore(
     const lost = `${shownPath(file, cwd)}: holds a wrapper that is no longer recognised`;
     return error?.split("\n") ?? (remaining.includes(file) ? lost : []);
   });
-  return { files: marked.length - remaining.length, errors, built: [...built] };
+  const othersRemain =
+    remaining.length === 0 &&
+    runtimes.some((file) => isRuntimeOfRun(file) && !isIgnoredByGit(file, roots));
+  return { files: marked.length - remaining.length, errors, built: [...built], othersRemain };
 }
 
 /** A file may fail only because an editor saved it at that moment, so failures get a second try. */
@@ -68,19 +74,21 @@ function holdsRun(file: string, run: string): boolean {
 }
 
 function isIgnoredByGit(file: string, roots: readonly string[]): boolean {
-  const root = roots.find((each) => isInside(file, each))!;
+  const root = roots.find((each) => isInside(file, each)) ?? path.dirname(file);
   const rules = inheritedRules(path.dirname(file), root);
   return !rules || isIgnored(file, false, withRulesOf(path.dirname(file), rules));
 }
 
 export function describeRestored(
-  { files, errors, built }: Restored,
+  { files, errors, built, othersRemain }: Restored,
   cwd: string,
   colours: Colours,
 ): string {
   const lines = errors.map((error) => `${colours.red("error:")} ${printable(error)}`);
   if (files > 0) lines.push(colours.dim(`Restored ${count(files, "file")}.`));
   if (errors.length > 0) lines.push("Put that right, then run: npx fnwrap unwrap --only trace");
+  if (othersRemain)
+    lines.push("Other wrappers are still in place. To list them: npx fnwrap status");
   if (built.length > 0) {
     const more = built.length > 1 ? ` and ${count(built.length - 1, "other file")}` : "";
     const names = printable(shownPath(built[0], cwd)) + more;

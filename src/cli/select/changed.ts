@@ -1,6 +1,9 @@
+import { dirname } from "node:path";
 import { decode } from "../files/encoding.ts";
 import { isSourceFile } from "../files/kinds.ts";
+import { isInside } from "../files/paths.ts";
 import { readSource } from "../files/read.ts";
+import { gitRootOf } from "../project/package.ts";
 import type { Target } from "../work/job.ts";
 import { Repository } from "./git.ts";
 
@@ -10,7 +13,27 @@ export function changedTargets(
   ref: string | undefined,
   cwd: string,
 ): Target[] {
-  const repository = new Repository(cwd);
+  const current = gitRootOf(cwd) ?? cwd;
+  const groups = new Map<string, Target[]>(targets.length === 0 ? [[current, []]] : []);
+  for (const target of targets) {
+    const folder = dirname(target.path);
+    const root = gitRootOf(folder) ?? (isInside(folder, current) ? current : folder);
+    if (!groups.has(root)) groups.set(root, []);
+    groups.get(root)!.push(target);
+  }
+  return [...groups].flatMap(([root, group]) => {
+    // The names of commits mean nothing in a repository within this one.
+    const isNested = root !== current && gitRootOf(cwd) && isInside(root, current);
+    const base = isNested ? new Repository(current, true).commitOfSubmodule(root, ref) : ref;
+    return changedIn(new Repository(root, root === current), group, base);
+  });
+}
+
+function changedIn(
+  repository: Repository,
+  targets: readonly Target[],
+  ref: string | undefined,
+): Target[] {
   const differences = repository.differences(ref);
   const differing = new Set(differences.map(({ path }) => path));
   const changed = targets.filter(({ path }) => differing.has(path));

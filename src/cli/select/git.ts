@@ -2,7 +2,7 @@
 import { spawnSync } from "node:child_process";
 import path from "node:path";
 import { UsageError } from "../../engine/errors.ts";
-import { realPath } from "../files/paths.ts";
+import { realPath, shownPath } from "../files/paths.ts";
 import { describeError } from "../files/system-errors.ts";
 
 export interface Difference {
@@ -14,15 +14,26 @@ export interface Difference {
 
 export class Repository {
   readonly #root: string;
+  readonly #env: NodeJS.ProcessEnv;
 
-  constructor(cwd: string) {
-    this.#root = realPath(String(git(cwd, ["rev-parse", "--show-toplevel"])).replace(/\n$/, ""));
+  /** In a hook, git's variables describe the current repository and would mislead another. */
+  constructor(folder: string, isCurrent: boolean) {
+    const unset = { GIT_DIR: undefined, GIT_WORK_TREE: undefined, GIT_INDEX_FILE: undefined };
+    this.#env = isCurrent ? process.env : { ...process.env, ...unset };
+    this.#root = folder;
+    this.#root = realPath(String(this.#git(["rev-parse", "--show-toplevel"])).replace(/\n$/, ""));
+  }
+
+  /** The commit that a submodule was at, if it was one then. */
+  commitOfSubmodule(folder: string, ref: string | undefined): string | undefined {
+    const entry = this.#git(["ls-tree", this.#baseOf(ref), "--", shownPath(folder, this.#root)]);
+    return /^160000 commit (\w+)/.exec(String(entry))?.[1];
   }
 
   /** The files that may differ between a commit (by default, HEAD) and the working tree. */
   differences(ref: string | undefined): Difference[] {
-    const tree = this.#treeOf(ref);
-    const raw = git(this.#root, ["diff-index", "-z", "--ignore-submodules", tree, "--"]);
+    const base = this.#baseOf(ref);
+    const raw = this.#git(["diff-index", "-z", "--ignore-submodules", base, "--"]);
     // :100644 100644 <old id> <new id> M␀<path>␀
     const records = String(raw).matchAll(/:\d+ \d+ (\w+) \w+ (\w)\0([^\0]+)\0/g);
     const tracked = [...records].map(([, id, status, file]) => ({
@@ -30,13 +41,13 @@ export class Repository {
       blob: /^0+$/.test(id) ? undefined : id,
       deleted: status === "D",
     }));
-    const others = git(this.#root, ["ls-files", "-z", "--others", "--exclude-standard"]);
+    const others = this.#git(["ls-files", "-z", "--others", "--exclude-standard"]);
     const untracked = String(others).split("\0").filter(Boolean);
     return [...tracked, ...untracked.map((file) => ({ path: path.join(this.#root, file) }))];
   }
 
   contents(blobs: readonly string[]): Buffer[] {
-    const output = git(this.#root, ["cat-file", "--batch"], blobs.map((id) => `${id}\n`).join(""));
+    const output = this.#git(["cat-file", "--batch"], blobs.map((id) => `${id}\n`).join(""));
     let at = 0;
     return blobs.map((id) => {
       // <id> blob <size>⏎<content>⏎
@@ -48,33 +59,30 @@ export class Repository {
     });
   }
 
-  #treeOf(ref: string | undefined): string {
+  #baseOf(ref: string | undefined): string {
     // In two steps, since a suffix would become part of the pattern in `:/fix`.
     const id = this.#resolve(ref ?? "HEAD");
-    const tree = id && this.#resolve(`${id}^{tree}`);
-    if (tree) return tree;
-    if (ref !== undefined) throw new UsageError(`--since: git knows no commit "${ref}"`);
+    const commit = id && this.#resolve(`${id}^{commit}`);
+    if (commit) return commit;
+    if (ref !== undefined) throw new UsageError(`git knows no commit "${ref}" in ${this.#root}`);
     // Before the first commit every file is new.
-    return String(git(this.#root, ["hash-object", "-t", "tree", "--stdin"])).trim();
+    return String(this.#git(["hash-object", "-t", "tree", "--stdin"])).trim();
   }
 
   #resolve(name: string): string | undefined {
     if (name.startsWith("-")) return undefined;
     const args = ["rev-parse", "--verify", "--quiet", name];
-    const { status, stdout } = spawnSync("git", args, { cwd: this.#root });
+    const { status, stdout } = spawnSync("git", args, { cwd: this.#root, env: this.#env });
     return status === 0 ? /^\w+/.exec(String(stdout))?.[0] : undefined;
   }
-}
 
-function git(cwd: string, args: string[], input = ""): Buffer {
-  const { error, status, stdout, stderr } = spawnSync("git", args, {
-    cwd,
-    input,
-    maxBuffer: Infinity,
-  });
-  if (status === 0) return stdout;
-  const isMissing = (error as NodeJS.ErrnoException | undefined)?.code === "ENOENT";
-  const said = String(stderr ?? "").replace(/^fatal: /, "");
-  const cause = isMissing ? "git is not on the PATH" : said.trim() || describeError(error);
-  throw new UsageError(`--changed and --since need git and a repository: ${cause}`);
+  #git(args: string[], input = ""): Buffer {
+    const options = { cwd: this.#root, env: this.#env, input, maxBuffer: Infinity };
+    const { error, status, stdout, stderr } = spawnSync("git", args, options);
+    if (status === 0) return stdout;
+    const isMissing = (error as NodeJS.ErrnoException | undefined)?.code === "ENOENT";
+    const said = String(stderr ?? "").replace(/^fatal: /, "");
+    const cause = isMissing ? "git is not on the PATH" : said.trim() || describeError(error);
+    throw new UsageError(`--changed and --since need git and a repository: ${cause}`);
+  }
 }
