@@ -43,6 +43,13 @@ test("of functions that end alike, only the added one or none is selected", () =
   expect(changed(project)).toEqual(["x", "y", "z"]);
 });
 
+test("a function between an added and a deleted one is not selected", () => {
+  const alike = (name: string) => `/**\n * ${name}\n */\nfunction ${name}() {\n  go();\n}\n\n`;
+  const project = committed({ "src/b.ts": alike("kept") + alike("deleted") });
+  project.write("src/b.ts", alike("added") + alike("kept"));
+  expect(changed(project)).toEqual(["added"]);
+});
+
 test("a change in a callback selects the named function around it", () => {
   const text = "export function all() {\n  return [1].map((n) => {\n    return n;\n  });\n}\n";
   const project = committed({ "src/b.ts": text });

@@ -16,9 +16,34 @@ export function touchedLines(old: readonly string[], fresh: readonly string[]): 
   return ranges;
 }
 
-function* keptLines(old: readonly string[], fresh: readonly string[]): Generator<[number, number]> {
-  // Lines that only one side has need no search, and they are most of a large change.
-  const [left, right] = [alsoIn(old, fresh), alsoIn(fresh, old)];
+type Pair = [old: number, fresh: number];
+
+/** Lines that occur once are paired first, or `}` and `/**` would pair unrelated functions. */
+function* keptLines(old: readonly string[], fresh: readonly string[]): Generator<Pair> {
+  const [onceInOld, onceInFresh] = [occurringOnce(old), occurringOnce(fresh)];
+  const anchors = common(old, fresh, (line) => onceInOld.has(line) && onceInFresh.has(line));
+  let [from, newFrom] = [0, 0];
+  for (const [to, newTo] of [...anchors, [old.length, fresh.length]]) {
+    const [left, right] = [old.slice(from, to), fresh.slice(newFrom, newTo)];
+    const [inLeft, inRight] = [new Set(left), new Set(right)];
+    // Lines that only one side has need no search, and they are most of a large change.
+    for (const [at, newAt] of common(left, right, (it) => inLeft.has(it) && inRight.has(it))) {
+      yield [from + at, newFrom + newAt];
+    }
+    if (to < old.length) yield [to, newTo];
+    [from, newFrom] = [to + 1, newTo + 1];
+  }
+}
+
+/** Of the lines that count, the most that both sides have in the same order. */
+function* common(
+  old: readonly string[],
+  fresh: readonly string[],
+  counts: (line: string) => boolean,
+): Generator<Pair> {
+  const [left, right] = [old, fresh].map((lines) =>
+    lines.flatMap((line, index) => (counts(line) ? index : [])),
+  );
   const parts = diffArrays(
     left.map((index) => old[index]),
     right.map((index) => fresh[index]),
@@ -32,7 +57,12 @@ function* keptLines(old: readonly string[], fresh: readonly string[]): Generator
   }
 }
 
-function alsoIn(lines: readonly string[], others: readonly string[]): number[] {
-  const known = new Set(others);
-  return lines.flatMap((line, index) => (known.has(line) ? index : []));
+function occurringOnce(lines: readonly string[]): Set<string> {
+  const [seen, once] = [new Set<string>(), new Set<string>()];
+  for (const line of lines) {
+    if (seen.has(line)) once.delete(line);
+    else once.add(line);
+    seen.add(line);
+  }
+  return once;
 }
