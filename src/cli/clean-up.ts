@@ -68,7 +68,9 @@ export function leftoversBeside(files: readonly FileResult[]): string[] {
 function strikeOut(unused: Set<string>, imports: readonly string[]): boolean {
   const { size } = unused;
   for (const imported of imports) {
-    for (const runtime of unused) if (isInside(runtime, imported)) unused.delete(runtime);
+    for (const runtime of unused) {
+      if (imported === runtime || imported === packageOf(runtime).root) unused.delete(runtime);
+    }
   }
   return unused.size < size;
 }

@@ -177,3 +177,15 @@ test("runs that start and end together leave nothing", async () => {
   }
   expect(project.snapshot()).toEqual(before);
 });
+
+test("an aliased import of a runtime keeps its own package's, not that of one inside it", () => {
+  const project = mathProject({
+    "src/aliased.js": 'import "#src/fnwrap.runtime.js";\n',
+    "inner/package.json": '{ "type": "module" }',
+    "inner/math.js": MATH,
+  });
+  const before = project.snapshot("inner");
+  project.fnwrap("run", "src/math.js", "inner", "--", "true");
+  expect(project.snapshot("inner")).toEqual(before);
+  expect(project.has("src/fnwrap.runtime.js")).toBe(true);
+});
