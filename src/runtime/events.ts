@@ -44,7 +44,10 @@ export function writeDroppedEvent(lines: number): void {
 
 function eventHead(): string {
   const { head, origin } = (sharedState().writer ??= newWriter());
-  return head + Math.floor((origin + now()) * 1000);
+  const time = Math.floor((origin + now()) * 1000);
+  // Two small integers turn into text much faster than one of 16 digits.
+  const seconds = Math.floor(time / 1e6);
+  return head + seconds + ("" + (1e6 + time - seconds * 1e6)).slice(1);
 }
 
 // The time tells apart runs that share a pid. `Math.random` would shift a seeded sequence.
@@ -59,5 +62,5 @@ function newWriter(): Writer {
 }
 
 function jsonString(text: string): string {
-  return JSON.stringify(text);
+  return /[^ !#-[\]-~]/.test(text) ? JSON.stringify(text) : '"' + text + '"';
 }

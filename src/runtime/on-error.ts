@@ -59,13 +59,26 @@ function releaseOnCrash(process: HostProcess, held: HeldLines): void {
       process.hasUncaughtExceptionCaptureCallback?.() === true;
     quietly(isHandled ? setLinesAside : releaseLines, held, undefined);
   });
-  // process.on("uncaughtException", () => server.close(() => process.exit(1)))
+  let ranOutOfWork = false;
+  if (host().Bun) process.prependListener("beforeExit", () => (ranOutOfWork = true));
   process.prependListener("exit", (code) => {
-    if (code && held.aside) quietly(releaseLines, held, held.aside);
+    if (!code) return;
+    const isRejection = !ranOutOfWork && quietly(exitsForRejection, process, undefined);
+    if (isRejection) quietly(releaseLines, held, undefined);
+    else if (held.aside) quietly(releaseLines, held, held.aside);
   });
 }
 
-// The calls of a long shutdown would push out those that led to the error.
+/** No monitor hears of these rejections, and only the stack tells who is ending the program. */
+function exitsForRejection(process: HostProcess): boolean {
+  // Bun ends the program by itself, with no call of `process.exit`.
+  if (host().Bun) return !/\bat exit \(/.test(String(new Error().stack));
+  // process.on("unhandledRejection", () => process.exit(1))
+  const hasHandler = process.listenerCount("unhandledRejection") > 0;
+  return hasHandler && /\bat emitUnhandledRejection \(/.test(String(new Error().stack));
+}
+
+// A handler may shut down before it exits, and those calls would push out the ones that matter.
 function setLinesAside(held: HeldLines): void {
   held.aside = { lines: held.lines.slice(), dropped: held.dropped, total: held.total };
 }

@@ -25,6 +25,10 @@ test.each([
   ["a handler that sets the code", handler(`process.exitCode = 4;`)],
   ["a handler that shuts down first", handler(`id(2); setTimeout(() => process.exit(4));`)],
   [
+    "a rejection that a handler exits on",
+    `process.on("unhandledRejection", () => process.exit(4)); Promise.reject(1);`,
+  ],
+  [
     "a rejection that a handler throws",
     `process.on("unhandledRejection", (error) => { throw error; }); Promise.reject(new Error("no"));`,
   ],
@@ -34,7 +38,7 @@ test.each([
 
 test.each([
   ["success", ""],
-  ["a failing exit code", "process.exit(3);"],
+  ["a failing exit code", `process.on("unhandledRejection", () => {}); process.exit(3);`],
   ["a caught error", `try { fnwrap.trace("f", {}, () => { throw 1; }); } catch {}`],
   ["a handler that carries on", handler(`console.log(error.message);`)],
   [
