@@ -45,17 +45,15 @@ test("past 100,000 calls it keeps the error and says what it left out", async (c
     start: n * 10,
     end: n * 10 + 5,
   }));
-  // The shortest calls are the first to go, but for the error and the call before it.
-  const callees = [
-    { name: "prepare", start: 2e6, end: 2e6 },
-    { name: "fail", start: 2e6, end: 2e6, threw: true, value: "Error: late" },
-  ];
-  calls.push({ name: "last", start: 2e6, end: 2e6, callees });
+  // The shortest calls are the first to go, but for the error, its callee and the call before it.
+  const brief = (name: string, ...callees: Call[]) => ({ name, start: 2e6, end: 2e6, callees });
+  const failure = { ...brief("fail", brief("check")), threw: true, value: "Error: late" };
+  calls.push(brief("last", brief("prepare"), failure));
   const view = await openTrace(context, traceOf(calls));
-  expect(await view.text("#notice")).toMatch(/^Left out: 503 of 100,503 calls\. /);
+  expect(await view.text("#notice")).toMatch(/^Left out: 504 of 100,504 calls\. /);
   expect((await view.rows()).length).toBeLessThan(50);
   await view.press("e");
-  expect((await view.rows()).slice(-3)).toEqual(["last", "prepare", "fail"]);
+  expect((await view.rows()).slice(-4)).toEqual(["last", "prepare", "fail", "check"]);
   expect(await view.search("n = 54321")).toBe("1 of 1");
   expect(await view.selected()).toBe("step\n(n = 54321)");
   await view.page.click("#functions-tab");

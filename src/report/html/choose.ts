@@ -21,6 +21,8 @@ export const LIMITS: Limits = {
 
 /** How many of the calls just before an error are worth keeping. */
 const LEAD_UP = 2000;
+/** How many of the last calls that it made itself. */
+const LAST_CALLEES = 100;
 
 /** A `Keep` for each call. Errors, unfinished calls and the callers of both are important. */
 export function chooseCalls({ count, columns }: CallStore, limits: Limits): Uint8Array {
@@ -51,6 +53,13 @@ export function chooseCalls({ count, columns }: CallStore, limits: Limits): Uint
   }
   if (count <= limits.calls) return kept.map((how) => how || Keep.plain);
 
+  const calleesWanted = new Uint8Array(count);
+  for (const call of landmarks) calleesWanted[call] = LAST_CALLEES;
+  for (let call = count - 1; call >= 0 && size < limits.calls * 0.65; call--) {
+    if (parent[call] < 0 || calleesWanted[parent[call]] === 0) continue;
+    calleesWanted[parent[call]]--;
+    keep(call, Keep.plain);
+  }
   for (let back = 1; back <= LEAD_UP; back++) {
     for (const call of landmarks) {
       if (size >= limits.calls * 0.75) break;

@@ -148,7 +148,10 @@ export class Timeline {
     else this.#range.follow(call);
     const top = this.#layout.laneOf[call.id] * LANE;
     const { scrollTop, clientHeight } = this.#view;
-    this.#view.scrollTop = clamp(scrollTop, top + RULER + LANE * 3 - clientHeight, top - LANE);
+    // A jump shows callees too.
+    const below = by === "jump" ? Math.max(LANE, (clientHeight - RULER) / 2) : LANE * 2;
+    const lowest = top + RULER + LANE + below - clientHeight;
+    this.#view.scrollTop = clamp(scrollTop, Math.min(lowest, top - LANE), top - LANE);
   }
 
   #draw(): void {
