@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
-import { cli, lines } from "../support/project.ts";
+import { cli, lines, type Project } from "../support/project.ts";
 import { linkTools } from "../tools/tools.ts";
 import { MATH, mathProject, start, TRACE, traceIn, until } from "./running.ts";
 
-const CALLS = 40;
+const CALLS = 100;
 const WRITERS = ["a", "b", "c"];
 
 /** Its entry line is longer than a pipe writes in one piece. */
@@ -14,7 +14,10 @@ exports.work = (letter) => {
 };
 `;
 
-function expectWholeLines(output: string) {
+function expectWholeLines(project: Project, command: string) {
+  // A slow reader fills the pipe, which is when writes get split.
+  const line = `node "$0" run src --enable wide -- node ${command} 2>&1 >/dev/null | dd bs=8`;
+  const output = project.exec("sh", ["-c", line, cli]).out;
   const entry = (letter: string) =>
     `[+] Entering wide(${PARAMETERS.map((name) => `${name} = "${letter.repeat(40)}"`).join(", ")})`;
   const all = lines(output);
@@ -38,7 +41,7 @@ test.each([
     ...eachWriter((it) => [`${it}.cjs`, `require("./src/wide.cjs").work("${it}");`]),
     "all.cjs": `for (const file of ["./a.cjs", "./b.cjs", "./c.cjs"]) ${startOne};`,
   });
-  expectWholeLines(project.fnwrap("run", "src", "--enable", "wide", "--", "node", "all.cjs").err);
+  expectWholeLines(project, "all.cjs");
 });
 
 test.each([
@@ -55,8 +58,7 @@ test.each([
     ]),
   });
   if (runner === "Jest") linkTools(project);
-  const args = `run src/wide.js --enable wide -- node node_modules/${command}`.split(" ");
-  expectWholeLines(project.fnwrap(...args).err);
+  expectWholeLines(project, `node_modules/${command}`);
 });
 
 test("a relative FNWRAP_OUT is one file for children in every folder", () => {
