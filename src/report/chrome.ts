@@ -1,21 +1,21 @@
 import type { Follower } from "./assemble.ts";
 import type { TracedCall } from "./call.ts";
 import type { LogEvent } from "./events.ts";
-import type { Spool } from "./spool.ts";
+import type { LineQueue } from "./line-queue.ts";
 import { Tracks } from "./tracks.ts";
 
-/** Writes the Trace Event format. Events wait in the spool until their tracks are known. */
+/** Writes the Trace Event format. Events wait in the queue until their tracks are known. */
 export class ChromeReporter implements Follower {
   readonly #write: (text: string) => void;
-  readonly #spool: Spool;
+  readonly #queue: LineQueue;
   readonly #tracks = new Tracks();
   /** Numbered afresh, because runs may share a pid. */
   readonly #pids = new Map<string, number>();
   #earliest = Infinity;
 
-  constructor(write: (text: string) => void, spool: Spool) {
+  constructor(write: (text: string) => void, queue: LineQueue) {
     this.#write = write;
-    this.#spool = spool;
+    this.#queue = queue;
   }
 
   enter(call: TracedCall): void {
@@ -66,7 +66,7 @@ export class ChromeReporter implements Follower {
         }),
       );
     });
-    this.#spool.replay((line) => {
+    this.#queue.replay((line) => {
       const [index, time] = line.split(" ", 2);
       const tid = index === "-1" ? 0 : firstTid + trackOf[Number(index)];
       // From zero, because viewers that multiply a time since 1970 by 1,000 round it.
@@ -78,7 +78,7 @@ export class ChromeReporter implements Follower {
 
   #hold(index: number, time: number, restOfEvent: string): void {
     this.#earliest = Math.min(this.#earliest, time);
-    this.#spool.add(`${index} ${time} ${restOfEvent}`);
+    this.#queue.add(`${index} ${time} ${restOfEvent}`);
   }
 
   #pidOf(process: string): number {

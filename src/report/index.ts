@@ -6,9 +6,9 @@ import { ChromeReporter } from "./chrome.ts";
 import { eachEvent } from "./events.ts";
 import { about, FileError, identityOf } from "./files.ts";
 import { htmlReporter } from "./html/reporter.ts";
+import { LineQueue } from "./line-queue.ts";
 import { OutputFile } from "./output-file.ts";
 import { type FunctionRow, Profile } from "./profile.ts";
-import { Spool } from "./spool.ts";
 
 export { FileError };
 export { formatJson, formatTable, formatTotals } from "./table.ts";
@@ -37,19 +37,19 @@ export function report(traces: readonly string[], { chrome, html }: Outputs): Re
     return output.write;
   };
 
-  let spool: Spool | undefined;
+  let queue: LineQueue | undefined;
   try {
     const profile = new Profile();
     const followers: Follower[] = [profile];
     if (chrome !== undefined)
-      followers.push(new ChromeReporter(open(chrome), (spool = new Spool())));
+      followers.push(new ChromeReporter(open(chrome), (queue = new LineQueue())));
     if (html !== undefined) followers.push(htmlReporter(open(html), titleOf(traces)));
     const totals = readTraces([...inputs.values()], followers);
     for (const follower of followers) follower.finish(totals);
     for (const output of outputs) output.finish();
     return { ...totals, functions: profile.rows() };
   } finally {
-    spool?.close();
+    queue?.close();
     for (const output of outputs) output.close();
   }
 }

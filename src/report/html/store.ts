@@ -1,7 +1,7 @@
 import { escapeControls } from "../../runtime/escape.ts";
 import type { TracedCall } from "../call.ts";
 import { Outcome } from "./data.ts";
-import { Spool } from "./spool.ts";
+import { TextStore } from "./text-store.ts";
 
 /** Numbers strings in the order in which they first appear. */
 class Labels {
@@ -38,7 +38,7 @@ export class CallStore {
   columns = columnsFor(1024);
   readonly names = new Labels();
   readonly processes = new Labels();
-  #spool = new Spool();
+  #texts = new TextStore();
 
   add(call: TracedCall): void {
     const { index } = call;
@@ -53,19 +53,19 @@ export class CallStore {
     columns.outcome[index] = call.outcome === "threw" ? Outcome.began : Outcome[call.outcome];
     columns.generator[index] = Number(call.generator === true);
     if (call.outcome === "threw") columns.error[index] = hash(call.result);
-    columns.valuesAt[index] = this.#spool.size;
+    columns.valuesAt[index] = this.#texts.size;
     // As JSON, because UTF-8 cannot hold a lone surrogate.
-    this.#spool.append(JSON.stringify([call.args, call.result].map(escapeControls)));
-    columns.valuesBytes[index] = this.#spool.size - columns.valuesAt[index];
+    this.#texts.append(JSON.stringify([call.args, call.result].map(escapeControls)));
+    columns.valuesBytes[index] = this.#texts.size - columns.valuesAt[index];
   }
 
   values(index: number): [args: string, result: string] {
     const { valuesAt, valuesBytes } = this.columns;
-    return JSON.parse(this.#spool.read(valuesAt[index], valuesBytes[index]));
+    return JSON.parse(this.#texts.read(valuesAt[index], valuesBytes[index]));
   }
 
   close(): void {
-    this.#spool.close();
+    this.#texts.close();
   }
 
   #grow(calls: number): void {

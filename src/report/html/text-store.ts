@@ -1,15 +1,15 @@
 import fs from "node:fs";
-import os from "node:os";
-import path from "node:path";
+import { about } from "../files.ts";
+import { NamelessFile } from "../nameless-file.ts";
 
 const IN_MEMORY = 16 << 20;
 
 /** Holds texts until it is known which are needed: in memory at first, then in a temporary file. */
-export class Spool {
+export class TextStore {
   #buffer = Buffer.allocUnsafe(IN_MEMORY);
   #buffered = 0;
   #written = 0;
-  #file: number | undefined;
+  #file: NamelessFile | undefined;
 
   /** In bytes, which is also the position of the next text. */
   get size(): number {
@@ -30,30 +30,17 @@ export class Spool {
     const offset = position - this.#written;
     if (offset >= 0) return this.#buffer.toString("utf8", offset, offset + bytes);
     const buffer = Buffer.allocUnsafe(bytes);
-    fs.readSync(this.#file!, buffer, 0, bytes, position);
+    fs.readSync(this.#file!.reading, buffer, 0, bytes, position);
     return buffer.toString();
   }
 
   close(): void {
-    if (this.#file !== undefined) fs.closeSync(this.#file);
+    this.#file?.close();
   }
 
   #write(bytes: Buffer): void {
-    try {
-      this.#file ??= openNameless();
-      fs.writeFileSync(this.#file, bytes);
-    } catch (cause) {
-      const reason = (cause as Error).message;
-      throw new Error(`cannot keep the trace's values in ${os.tmpdir()}: ${reason}`, { cause });
-    }
+    const { subject, writing } = (this.#file ??= new NamelessFile());
+    about(subject, () => fs.writeFileSync(writing, bytes));
     this.#written += bytes.length;
   }
-}
-
-/** Removed while it is open, so that no traced value stays behind, however the process ends. */
-function openNameless(): number {
-  const file = path.join(os.tmpdir(), `fnwrap-${crypto.randomUUID()}`);
-  const descriptor = fs.openSync(file, "wx+", 0o600);
-  fs.unlinkSync(file);
-  return descriptor;
 }
