@@ -97,7 +97,10 @@ function checkSelection(job: Job, files: readonly FileResult[]): void {
 function checkFrames(job: Job, files: readonly FileResult[]): void {
   if (files.some((file) => file.error !== null || file.matched > 0)) return;
   const advice = job.options.anonymous ? "" : "; --anonymous selects callbacks too";
-  throw new UsageError(`no frame of the stack is in a selected function${advice}`);
+  throw new UsageError(
+    `no frame of the stack is in a selected function${advice}. ` +
+      "A failed assertion's stack names only the test: for that, give paths in place of --from-stack",
+  );
 }
 
 /** Several processes may each have written the same runtime. */

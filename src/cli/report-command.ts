@@ -29,6 +29,8 @@ export function addReportCommand(program: Command, streams: Streams): void {
 }
 
 async function runReport(traces: string[], flags: Flags, streams: Streams): Promise<void> {
+  checkOutputName("--html", flags.html, "trace.html");
+  checkOutputName("--chrome", flags.chrome, "trace.json");
   // A bundle of its own, which other commands need not parse.
   const reports: typeof Reports = await import(new URL("./report.js", import.meta.url).href);
   let result: Reports.Report;
@@ -44,4 +46,10 @@ async function runReport(traces: string[], flags: Flags, streams: Streams): Prom
   for (const file of [flags.chrome, flags.html]) {
     if (file !== undefined) write(streams.stderr, `Wrote ${printable(file)}.\n`);
   }
+}
+
+/** In `--html --json`, commander takes the second option for the file. */
+function checkOutputName(flag: string, file: string | undefined, example: string): void {
+  if (!file?.startsWith("-")) return;
+  throw new Error(`cannot write ${file}: ${flag} needs a file's name, as in ${flag} ${example}`);
 }

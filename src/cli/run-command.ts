@@ -26,6 +26,10 @@ export function addRunCommand(
     .usage("[paths...] [options] -- <command> [arguments...]")
     .argument("[paths...]", PATHS_HELP)
     .addHelpText("after", examplesHelp(EXAMPLES));
+  // `fnwrap run src node --test` fails on an option that was meant for the command.
+  if (!args.includes("--")) {
+    command.showHelpAfterError(`The command and its options go after --, as in "${EXAMPLES[0]}".`);
+  }
   const readOptions = addFlags(command, addTrace as Transform);
   // Taken, as on add-trace, but always on.
   command.options.find(({ long }) => long === "--keep-lines")!.hideHelp();

@@ -2,7 +2,7 @@ import { type Command, Option as Flag } from "commander";
 import { UsageError } from "../engine/errors.ts";
 import { findFiles, type Found } from "./files/find.ts";
 import { collect } from "./flags.ts";
-import type { Streams } from "./output/terminal.ts";
+import { printable, type Streams, write } from "./output/terminal.ts";
 
 export const PATHS_HELP = "files, folders, globs, or file.ts:42 for the function around a line";
 
@@ -57,6 +57,12 @@ export async function findTargets(
   if (changed || since !== undefined) {
     const { changedTargets } = await import("./select/changed.ts");
     found.targets = changedTargets(found.targets, since, cwd);
+    if (found.targets.length === 0) {
+      const files = pathless && fromStack === undefined ? "source file" : "selected file";
+      const advice = changed ? " For committed changes, use --since <ref>." : "";
+      const base = printable(since ?? "HEAD");
+      write(streams.stderr, `Note: no ${files} differs from ${base}.${advice}\n`);
+    }
   }
   return found;
 }

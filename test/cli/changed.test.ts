@@ -220,3 +220,13 @@ test("run --changed traces only what changed", () => {
   const { err } = project.fnwrap("run", "--changed", "--", "node", "main.js");
   expect(traceIn(err)).toEqual(["[+] Entering add(a = 2, b = 2)", "[-] Exiting add = 0"]);
 });
+
+test.each([
+  [
+    ["add-trace", "--changed"],
+    "no source file differs from HEAD. For committed changes, use --since",
+  ],
+  [["run", "--since", "HEAD~0", "--", "node", "-v"], "no source file differs from HEAD~0.\n"],
+])("%j says why there is nothing to wrap", (args, message) => {
+  expect(committed().fnwrap(...args).err).toContain(message);
+});

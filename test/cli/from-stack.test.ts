@@ -124,6 +124,7 @@ test.each([
   [["-"], v8("/app/dist/bundle.js"), "no frame is in the project's source files"],
   [["-"], v8("/app/node_modules/shop/src/cart.js"), "no frame is in the project's source files"],
   [["-"], "    at /app/src/cart.js:15:1", "no frame of the stack is in a selected function"],
+  [["-"], "    at /app/src/cart.js:15:1", "A failed assertion's stack names only the test"],
   [["nope.txt"], "", "cannot read nope.txt"],
   [["-", "--stdin"], "", "cannot both read standard input"],
 ])("bad input %#: %j is a usage error", (args, input, message) => {

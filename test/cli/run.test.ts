@@ -27,6 +27,7 @@ test.each([
   [["node", "-e", "process.kill(process.pid, 'SIGKILL')"], 137, ""],
   [["no-such-program"], 127, 'cannot run "no-such-program": command not found\n'],
   [["node main.js"], 127, "there is no shell"],
+  [["FNWRAP=off", "node", "main.js"], 127, "set variables before fnwrap"],
   [["./main.js"], 126, 'cannot run "./main.js": permission denied'],
 ])("restores after %j and exits with %i", (command, expected, message) => {
   const project = mathProject();
@@ -52,6 +53,7 @@ console.log(JSON.stringify([fs.readFileSync(0, "utf8"), ...process.argv.slice(2)
 test.each([
   [["src"], "name a command after --"],
   [["src", "node", "main.js"], "name a command after --"],
+  [["src", "node", "--test"], "unknown option '--test'\nThe command and its options go after --"],
   [["src", "--"], "name a command after --"],
   [["--", "node", "main.js"], "name the files"],
   [["lib", "--", "node", "main.js"], 'no file matches "lib"'],
@@ -188,4 +190,16 @@ test("an aliased import of a runtime keeps its own package's, not that of one in
   project.fnwrap("run", "src/math.js", "inner", "--", "true");
   expect(project.snapshot("inner")).toEqual(before);
   expect(project.has("src/fnwrap.runtime.js")).toBe(true);
+});
+
+test.each([
+  ["a new trace", null, "1", {}, true],
+  ["an earlier run's trace", "old\n", "1", {}, true],
+  ["a traced call", "old\n", "import('./main.js')", {}, false],
+  ["silence that was asked for", null, "import('./main.js')", { FNWRAP: "on-error" }, false],
+])("says whether nothing reached FNWRAP_OUT: %s", (_, earlier, script, variables, isSaid) => {
+  const env = { FNWRAP_OUT: "t.jsonl", ...variables };
+  const project = mathProject({ "t.jsonl": earlier });
+  const { err } = project.try(["run", "src", "--", "node", "-e", script], { env });
+  expect(err.includes("This run wrote nothing to t.jsonl.")).toBe(isSaid);
 });

@@ -61,6 +61,8 @@ test.each([
 
 test.each([
   [["--html", "other.jsonl"], "other.jsonl: that is a trace's name"],
+  [["--html", "--json"], "--json: --html needs a file's name, as in --html trace.html"],
+  [["--chrome", "-"], "-: --chrome needs a file's name, as in --chrome trace.json"],
   [["--chrome", "link"], "link: it is the trace"],
   [["--chrome", "out", "--html", "./out"], "./out: --chrome and --html need a file each"],
 ])("%j overwrites nothing", (flags, message) => {
@@ -69,5 +71,15 @@ test.each([
   const before = project.snapshot();
   const result = project.try(["report", ...flags, "t.jsonl"]);
   expect(result).toMatchObject({ code: 2, err: `error: cannot write ${message}\n` });
+  expect(project.snapshot()).toEqual(before);
+});
+
+test("without a temporary folder, --chrome names it and writes nothing", () => {
+  const project = withTrace(ENTER, EXIT);
+  const before = project.snapshot();
+  const env = { TMPDIR: project.path("missing") };
+  const { code, err } = project.try(["report", "t.jsonl", "--chrome", "c.json"], { env });
+  expect(code).toBe(2);
+  expect(err).toContain(`cannot write a temporary file in ${env.TMPDIR}: no such file`);
   expect(project.snapshot()).toEqual(before);
 });

@@ -5,6 +5,7 @@ import { describeError } from "../files/system-errors.ts";
 import { printable, type Streams } from "../output/terminal.ts";
 import { Relay } from "./relay.ts";
 import { exitCodeFor, type Signals } from "./signals.ts";
+import { traceFileOf } from "./trace-file.ts";
 
 /** As in a shell. */
 const NOT_STARTED = { cannotRun: 126, notFound: 127 };
@@ -21,11 +22,11 @@ export async function execute(
   signals: Signals,
   streams: Streams,
 ): Promise<Ended> {
-  const out = streams.env.FNWRAP_OUT?.trim();
-  const relay = out ? undefined : tryRelay(streams);
+  const relay = streams.env.FNWRAP_OUT?.trim() ? undefined : tryRelay(streams);
   const env = { ...streams.env, ...relay?.variables(streams.env) };
+  const out = traceFileOf(env);
   // The command's children may run in other folders.
-  if (out && out !== "stderr" && out !== "stdout") env.FNWRAP_OUT = path.resolve(out);
+  if (out) env.FNWRAP_OUT = path.resolve(out);
   let code: number;
   try {
     code = await new Promise<number>((resolve, reject) => {
@@ -39,12 +40,16 @@ export async function execute(
     });
   } catch (error) {
     const isMissing = (error as NodeJS.ErrnoException).code === "ENOENT";
-    const advice = /\s/.test(command) ? "; there is no shell, so give each word on its own" : "";
-    const cause = isMissing ? `command not found${advice}` : describeError(error);
+    const cause = isMissing ? `command not found${adviceOn(command)}` : describeError(error);
     streams.stderr.write(`error: cannot run "${printable(command)}": ${cause}\n`);
     code = isMissing ? NOT_STARTED.notFound : NOT_STARTED.cannotRun;
   }
   return { code, output: relay?.close() };
+}
+
+function adviceOn(command: string): string {
+  if (/^\w+=/.test(command)) return "; there is no shell, so set variables before fnwrap";
+  return /\s/.test(command) ? "; there is no shell, so give each word on its own" : "";
 }
 
 /** Without a temporary folder to write in, the trace goes straight to stderr. */

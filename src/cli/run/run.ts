@@ -12,6 +12,7 @@ import { type Ended, execute } from "./execute.ts";
 import { withLock } from "./lock.ts";
 import { describeRestored, restore } from "./restore.ts";
 import { exitCodeFor, Signals } from "./signals.ts";
+import { watchTraceFile } from "./trace-file.ts";
 
 /** Wraps, runs the command and restores. Returns the exit code. */
 export async function runTraced(
@@ -40,6 +41,7 @@ export async function runTraced(
 
   const signals = new Signals();
   let ended: Ended = { code: EXIT.failed };
+  let notice: string | undefined;
   try {
     const progress = new Progress(streams, found.targets.length);
     const outcome = await withLock(home, () =>
@@ -47,13 +49,17 @@ export async function runTraced(
     ).finally(() => progress.clear());
     const early = await signals.received();
     if (!early) streams.stderr.write(summarise(outcome, job, { verbose, colours }));
+    const checkTraceFile = watchTraceFile(streams.env);
     ended = early ? { code: exitCodeFor(early) } : await execute(commandLine, signals, streams);
+    const expectsLines = !early && !options.logger && outcome.files.some((file) => file.changed);
+    if (expectsLines) notice = checkTraceFile();
   } finally {
     const restored = await withLock(home, () => restore(run, roots, found.targets, cwd));
     signals.release();
     // Only now, so that the files are back while a pager still holds up the output.
     await ended.output;
     streams.stderr.write(describeRestored(restored, cwd, colours));
+    if (notice) streams.stderr.write(`${colours.yellow(notice)}\n`);
     if (restored.errors.length > 0) ended.code ||= EXIT.failed;
   }
   return ended.code;
