@@ -14,7 +14,7 @@ export interface FrameStorage {
   enterWith(frame: Frame | undefined): void;
 }
 
-var indents: string[] | undefined;
+var indents: Record<number, string> | undefined;
 
 export function currentFrame(): Frame | undefined {
   const state = sharedState();
@@ -59,5 +59,5 @@ export function prepareFrames(): void {
 /** Capped, because a function that schedules itself gets deeper without end. */
 export function indentOf(depth: number): string {
   const width = depth < 4096 ? depth : 4096;
-  return ((indents ??= [])[width] ??= " ".repeat(width));
+  return ((indents ??= Object.create(null))[width] ??= " ".repeat(width));
 }

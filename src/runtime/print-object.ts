@@ -8,13 +8,28 @@ export interface Printer {
   redact: boolean;
   /** How many more characters the value may take before lists are cut short. */
   room: number;
-  parents: object[];
+  parent: Parent | undefined;
+}
+
+// Not arrays: filling one would run any accessor that the program put on `Array.prototype`.
+interface Parent {
+  value: object;
+  depth: number;
+  outer: Parent | undefined;
+}
+
+interface Items {
+  text: string;
+  count: number;
 }
 
 export function printObject(value: object, printer: Printer, secret: boolean): string {
   if (isProxy(value)) return "[Proxy]";
   if (typeof value === "function") return printFunction(value);
-  if (printer.parents.includes(value)) return "[Circular]";
+  const { parent } = printer;
+  for (let around = parent; around; around = around.outer) {
+    if (around.value === value) return "[Circular]";
+  }
   const lineage = lineageOf(Object.getPrototypeOf(value));
   const name = lineage.name === "Object" ? "Object" : printText(lineage.name, false);
   let { base } = lineage;
@@ -27,13 +42,14 @@ export function printObject(value: object, printer: Printer, secret: boolean): s
     base = "";
   }
 
-  if (printer.parents.length > (printer.pretty ? 4 : 2)) {
+  const depth = parent ? parent.depth + 1 : 0;
+  if (depth > (printer.pretty ? 4 : 2)) {
     if (base === "Error") return printError(value, lineage.name);
     return name[0] === "[" ? name : `[${name}]`;
   }
-  printer.parents.push(value);
+  printer.parent = { value, depth, outer: parent };
   const text = printContents(value, base, name, printer, secret);
-  printer.parents.pop();
+  printer.parent = parent;
   return text;
 }
 
@@ -59,14 +75,14 @@ function printContents(
   return printError(value, name) + (properties === "{}" ? "" : " " + properties);
 }
 
-function listItems(list: object, length: number, printer: Printer, secret: boolean): string[] {
-  const items: string[] = [];
-  while (items.length < length && hasRoom(items, printer)) {
+function listItems(list: object, length: number, printer: Printer, secret: boolean): Items {
+  const items: Items = { text: "", count: 0 };
+  while (items.count < length && hasRoom(items, printer)) {
     const room = printer.room;
-    const property = Object.getOwnPropertyDescriptor(list, items.length);
+    const property = Object.getOwnPropertyDescriptor(list, items.count);
     addItem(items, property ? printProperty(property, printer, secret) : "<empty>", printer, room);
   }
-  if (items.length < length) items.push(printRest(length - items.length, "item"));
+  if (items.count < length) append(items, printRest(length - items.count, "item"), printer);
   return items;
 }
 
@@ -76,34 +92,35 @@ function listEntries(
   size: number,
   printer: Printer,
   secret: boolean,
-): string[] {
-  const items: string[] = [];
+): Items {
+  const items: Items = { text: "", count: 0 };
   const prototype: { entries(): Iterator<[unknown, unknown]> } = globalThis[base].prototype;
   const entries = prototype.entries.call(collection);
-  while (items.length < size && hasRoom(items, printer)) {
+  while (items.count < size && hasRoom(items, printer)) {
     const room = printer.room;
     const entry = entries.next().value;
     const key = base === "Map" ? printNested(entry[0], printer, false) + " => " : "";
     const hidden = secret || (base === "Map" && isSecretKey(entry[0], printer));
     addItem(items, key + printNested(entry[1], printer, hidden), printer, room);
   }
-  if (items.length < size) items.push(printRest(size - items.length, "item"));
+  if (items.count < size) append(items, printRest(size - items.count, "item"), printer);
   return items;
 }
 
-function listProperties(object: object, base: string, printer: Printer, secret: boolean): string[] {
-  const items: string[] = [];
+function listProperties(object: object, base: string, printer: Printer, secret: boolean): Items {
+  const items: Items = { text: "", count: 0 };
   const { keys, complete } = leadingKeys(object);
   const shown = base === "Error" ? keys.filter(isErrorDetail) : keys;
-  while (items.length < shown.length && hasRoom(items, printer)) {
+  while (items.count < shown.length && hasRoom(items, printer)) {
     const room = printer.room;
-    const key = shown[items.length];
+    const key = shown[items.count];
     const property = Object.getOwnPropertyDescriptor(object, key)!;
     const text = printProperty(property, printer, secret || isSecretKey(key, printer));
     addItem(items, printKey(key) + ": " + text, printer, room);
   }
-  if (!complete) items.push("... many more keys");
-  else if (items.length < shown.length) items.push(printRest(shown.length - items.length, "key"));
+  if (!complete) append(items, "... many more keys", printer);
+  else if (items.count < shown.length)
+    append(items, printRest(shown.length - items.count, "key"), printer);
   return items;
 }
 
@@ -127,22 +144,28 @@ function isSecretKey(key: unknown, printer: Printer): boolean {
   return printer.redact && isName && isSecretName(String(key));
 }
 
-function hasRoom(items: string[], printer: Printer): boolean {
-  return items.length < 50 && printer.room > 0;
+function hasRoom(items: Items, printer: Printer): boolean {
+  return items.count < 50 && printer.room > 0;
 }
 
 /** Counts from the room there was before the item, so that its own items are not counted twice. */
-function addItem(items: string[], item: string, printer: Printer, roomBefore: number): void {
-  items.push(item);
+function addItem(items: Items, item: string, printer: Printer, roomBefore: number): void {
+  append(items, item, printer);
   printer.room = roomBefore - item.length - 2;
 }
 
-function enclose(open: string, items: string[], close: string, printer: Printer): string {
-  if (items.length === 0) return open + close;
-  if (printer.pretty) {
-    const outer = "\n" + "  ".repeat(printer.parents.length - 1);
-    return open + outer + "  " + items.join("," + outer + "  ") + outer + close;
-  }
+function append(items: Items, item: string, printer: Printer): void {
+  const gap = printer.pretty ? newLineOf(printer) + "  " : items.count > 0 ? " " : "";
+  items.text += (items.count++ > 0 ? "," : "") + gap + item;
+}
+
+function newLineOf({ parent }: Printer): string {
+  return "\n" + "  ".repeat(parent!.depth);
+}
+
+function enclose(open: string, items: Items, close: string, printer: Printer): string {
+  if (items.count === 0) return open + close;
+  if (printer.pretty) return open + items.text + newLineOf(printer) + close;
   const padding = open === "{" ? " " : "";
-  return open + padding + items.join(", ") + padding + close;
+  return open + padding + items.text + padding + close;
 }

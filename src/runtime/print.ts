@@ -11,17 +11,21 @@ export function printValue(value: unknown, site: Site, name = ""): string {
   const secret = redact && isSecretName(name);
   if (!isObject(value)) return printPrimitive(value, secret);
   const pretty = site.pretty === true;
-  return printNested(value, { pretty, redact, room: pretty ? 8000 : 2000, parents: [] }, secret);
+  return printNested(
+    value,
+    { pretty, redact, room: pretty ? 8000 : 2000, parent: undefined },
+    secret,
+  );
 }
 
 export function printNested(value: unknown, printer: Printer, secret: boolean): string {
   if (!isObject(value)) return printPrimitive(value, secret);
-  const level = printer.parents.length;
+  const { parent } = printer;
   try {
     return printObject(value, printer, secret);
   } catch {
     // A revoked proxy in a browser, or a module's export before it is set.
-    printer.parents.length = level;
+    printer.parent = parent;
     return "[unreadable]";
   }
 }

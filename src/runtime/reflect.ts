@@ -90,11 +90,10 @@ export function leadingKeys(object: object): { keys: PropertyKey[]; complete: bo
     (keysOfHugeObjects ??= new WeakMap()).set(object, keys);
     return { keys, complete: false };
   }
-  const keys: PropertyKey[] = names;
-  for (const symbol of Object.getOwnPropertySymbols(object)) {
-    if (isEnumerable(object, symbol)) keys.push(symbol);
-  }
-  return { keys, complete: true };
+  const symbols = Object.getOwnPropertySymbols(object);
+  if (symbols.length === 0) return { keys: names, complete: true };
+  const shown = symbols.filter((symbol) => isEnumerable(object, symbol));
+  return { keys: (names as PropertyKey[]).concat(shown), complete: true };
 }
 
 function isEnumerable(object: object, key: PropertyKey): boolean {

@@ -159,3 +159,16 @@ test("built-ins that the program replaced with wrapped code do not recurse", () 
     Object.keys = keys;`);
   expect(err).toEqual(["[+] Entering keys(value = { a: 1 })", '[-] Exiting keys = ["a"]']);
 });
+
+test("an accessor on an index of Array.prototype is never run", () => {
+  const { out, err } = run(`let touched = 0;
+    const down = (list, n) => fnwrap.trace("down", { list }, () => n && down(list, n - 1));
+    const list = [[1, 2], { a: 1, b: 2 }];
+    down(list, 0);
+    Object.defineProperty(Array.prototype, 1, { get: () => touched++, set: () => touched++, configurable: true });
+    down(list, 2);
+    delete Array.prototype[1];
+    console.log(touched);`);
+  expect(out).toEqual(["0"]);
+  expect(err[3]).toBe(" [+] Entering down(list = [[1, 2], { a: 1, b: 2 }])");
+});
