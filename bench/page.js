@@ -11,7 +11,7 @@ import { pathToFileURL } from "node:url";
 import { findBrowser, NO_BROWSER } from "../test/support/find-browser.js";
 import { toolsFolder } from "../test/tools/folder.js";
 
-const CLI = path.join(import.meta.dirname, "../dist/cli.js");
+const CLI = path.join(import.meta.dirname, "../dist/cli.cjs");
 const LOADS = 5;
 const REPEATS = 20;
 

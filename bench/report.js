@@ -7,7 +7,7 @@ import os from "node:os";
 import path from "node:path";
 import { promisify } from "node:util";
 
-const CLI = path.join(import.meta.dirname, "../dist/cli.js");
+const CLI = path.join(import.meta.dirname, "../dist/cli.cjs");
 const LIMIT_MB = 500;
 const PROCESSES = 4;
 const CALLS_A_ROUND = 250;

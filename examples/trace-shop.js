@@ -2,7 +2,7 @@
 import { spawnSync } from "node:child_process";
 import path from "node:path";
 
-const cli = path.join(import.meta.dirname, "../dist/cli.js");
+const cli = path.join(import.meta.dirname, "../dist/cli.cjs");
 const cwd = path.join(import.meta.dirname, "shop");
 
 function node(...args) {

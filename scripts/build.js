@@ -1,35 +1,14 @@
 import { build } from "esbuild";
 import fs from "node:fs";
-import { isBuiltin } from "node:module";
 import path from "node:path";
+import { adaptOxc } from "./adapt-oxc.js";
 import { buildPage } from "./build-page.js";
 import { buildRuntime } from "./build-runtime.js";
+import { builtinsOnUse } from "./builtins-on-use.js";
 import { bundleTypes } from "./bundle-types.js";
 
 process.chdir(path.join(import.meta.dirname, ".."));
 const manifest = JSON.parse(fs.readFileSync("package.json", "utf8"));
-
-/**
- * `import "node:fs"` loads all that the module could ever need, and is hoisted out of code that
- * may never run. Asking for built-in modules where they are used starts the CLI sooner.
- */
-const builtinsOnUse = {
-  name: "builtins-on-use",
-  setup(bundler) {
-    bundler.onResolve({ filter: /^[a-z_:/]+$/ }, ({ path: name, importer }) => {
-      if (!isBuiltin(name)) return undefined;
-      // commander asks for this one at once, for a feature that fnwrap does not use.
-      const deferred = name === "node:child_process" && importer.includes("node_modules");
-      return { path: name, namespace: deferred ? "deferred-builtin" : "builtin" };
-    });
-    bundler.onLoad({ filter: /./, namespace: "builtin" }, ({ path: name }) => ({
-      contents: `module.exports = process.getBuiltinModule("${name}");`,
-    }));
-    bundler.onLoad({ filter: /./, namespace: "deferred-builtin" }, ({ path: name }) => ({
-      contents: `module.exports = new Proxy({}, { get: (_, key) => process.getBuiltinModule("${name}")[key] });`,
-    }));
-  },
-};
 
 /** By renaming, so that a program started during a build finds whole files. */
 function replace(file, contents) {
@@ -78,13 +57,13 @@ const common = {
 };
 const library = { index: "src/library/index.ts" };
 
-const [modules, commonJs, page] = await Promise.all([
+const commonJs = { ...common, format: "cjs", outExtension: { ".js": ".cjs" } };
+
+const [page, ...bundles] = await Promise.all([
+  buildPage("dist"),
   build({
     ...common,
     entryPoints: {
-      cli: "src/cli/bin.ts",
-      worker: "src/cli/work/worker.ts",
-      report: "src/report/index.ts",
       jscodeshift: "src/cli/jscodeshift.ts",
       ...library,
     },
@@ -92,21 +71,42 @@ const [modules, commonJs, page] = await Promise.all([
   }),
   // jscodeshift turns a codemod's imports into `require`, and compiles what they load as CommonJS.
   build({
-    ...common,
+    ...commonJs,
     entryPoints: { ...library, preload: "src/cli/run/preload.ts" },
-    format: "cjs",
-    outExtension: { ".js": ".cjs" },
     define: { "import.meta.url": "__filename" },
   }),
-  buildPage("dist"),
-  buildRuntime("dist"),
+  build({
+    ...commonJs,
+    entryPoints: { cli: "src/cli/bin.ts", "worker-bin": "src/cli/work/worker-bin.ts" },
+  }),
+  // CommonJS starts sooner than an ES module does.
+  build({
+    ...commonJs,
+    entryPoints: {
+      main: "src/cli/main.ts",
+      worker: "src/cli/work/worker.ts",
+      report: "src/report/index.ts",
+    },
+    define: { "import.meta.url": "ownUrl" },
+    banner: {
+      js: '"use strict";const ownUrl = require("node:url").pathToFileURL(__filename).href;',
+    },
+    minifyWhitespace: true,
+  }),
+  build({
+    ...commonJs,
+    entryPoints: { "oxc-reader": "src/engine/oxc/reader.ts" },
+    external: [],
+    plugins: [adaptOxc],
+    minifyWhitespace: true,
+  }),
 ]);
+await buildRuntime("dist");
 
-for (const { outputFiles } of [modules, commonJs, page]) {
-  for (const file of outputFiles) replace(file.path, file.text);
-}
-const bundled = Object.keys({ ...modules.metafile.inputs, ...page.metafile.inputs });
-replace("dist/THIRD-PARTY-LICENSES.txt", licencesOf(bundled));
+const results = [page, ...bundles];
+for (const file of results.flatMap(({ outputFiles }) => outputFiles)) replace(file.path, file.text);
+const inputs = results.flatMap(({ metafile }) => Object.keys(metafile.inputs));
+replace("dist/THIRD-PARTY-LICENSES.txt", licencesOf(inputs));
 
 const types = bundleTypes(library.index, Object.keys(manifest.dependencies));
 replace("dist/index.d.ts", types("./runtime/index.js"));

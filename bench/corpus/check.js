@@ -25,7 +25,7 @@ export const transforms = {
 };
 
 function fnwrap(folder, args) {
-  const cli = path.join(import.meta.dirname, "../../dist/cli.js");
+  const cli = path.join(import.meta.dirname, "../../dist/cli.cjs");
   const { stdout, stderr } = node([cli, ...args, "--json"], { cwd: folder, accept: [0, 2] });
   const { files } = JSON.parse(stdout || "{}");
   if (!files?.length) throw new Error(`fnwrap ${args[0]} found no files: ${stderr}`);

@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { createRequire } from "node:module";
 import type * as Reports from "../report/index.ts";
 import { describeError } from "./files/system-errors.ts";
 import { examplesHelp } from "./flags.ts";
@@ -28,11 +29,11 @@ export function addReportCommand(program: Command, streams: Streams): void {
     .action((traces: string[], flags: Flags) => runReport(traces, flags, streams));
 }
 
-async function runReport(traces: string[], flags: Flags, streams: Streams): Promise<void> {
+function runReport(traces: string[], flags: Flags, streams: Streams): void {
   checkOutputName("--html", flags.html, "trace.html");
   checkOutputName("--chrome", flags.chrome, "trace.json");
   // A bundle of its own, which other commands need not parse.
-  const reports: typeof Reports = await import(new URL("./report.js", import.meta.url).href);
+  const reports = createRequire(import.meta.url)("./report.cjs") as typeof Reports;
   let result: Reports.Report;
   try {
     result = reports.report(traces, flags);

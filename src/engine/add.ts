@@ -6,15 +6,14 @@ import { codeIdentity } from "./forms/lead.ts";
 import { columns } from "./forms/place.ts";
 import { identify } from "./forms/runtime-call.ts";
 import { HAZARDS } from "./hazards.ts";
-import { Importer, type Reference } from "./importer.ts";
+import { Importer } from "./importer.ts";
 import { type FoundLayer, isCodeLayer, type Layer, surroundsBody } from "./layer.ts";
 import { keepingBom, parseResult } from "./parse.ts";
 import { bindCall, planLayers } from "./plan.ts";
 import { regionOf } from "./region.ts";
 import { peel, whyEdited } from "./remove.ts";
-import { isInScope } from "./scope.ts";
 import { select, type Selection, withoutIgnored } from "./select.ts";
-import type { Style } from "./style.ts";
+import { Site } from "./site.ts";
 import { survey, type Survey } from "./survey.ts";
 import { returnsPromise } from "./typing/inference.ts";
 import { verify } from "./verify.ts";
@@ -23,21 +22,6 @@ export type Refusal = Pick<Skip, "code" | "reason">;
 
 export const isRefusal = (it: object | undefined): it is Refusal =>
   it !== undefined && "reason" in it;
-
-/** What a transform may ask about the place of a function. */
-export interface Site {
-  fn: Fn;
-  file: FileContext;
-  style: Style;
-  /** Inserted code must be on one line. */
-  inline: boolean;
-  /** How many functions of the same name the file has before this one. */
-  namesakesBefore(): number;
-  /** Whether the function has, or stands in the scope of, a variable of this name. */
-  sees(name: string): boolean;
-  /** The code that means a reference here. Its import is added. */
-  refer(reference: Reference): string;
-}
 
 export interface Request extends Selection {
   keepLines?: boolean;
@@ -106,37 +90,23 @@ class Work {
 
   /** Nothing if the function has these layers already, or must be skipped. */
   jobFor(fn: Fn): Job | undefined {
-    const { source, style, functions } = this.survey;
+    const { source } = this.survey;
     const { keepLines = false, single } = this.#request;
-    let imports = false;
-    const layers = this.#request.layersFor({
-      fn,
-      style,
-      namesakesBefore: () =>
-        functions.filter((it) => it.index < fn.index && it.name === fn.name).length,
-      file: source.file,
-      sees: (name) => isInScope(source, name, fn.node),
-      get inline() {
-        return regionOf(source, fn, keepLines, style.eol).inline;
-      },
-      refer: (reference) => {
-        imports ||= reference.module !== undefined;
-        return this.importer.code(reference);
-      },
-    });
+    const site = new Site(fn, this.survey, this.importer, keepLines);
+    const layers = this.#request.layersFor(site);
     if (isRefusal(layers)) return this.#skip(fn, layers);
 
     const reruns = layers.some((layer) => surroundsBody(layer) && layer.controlsBody);
     const form = layers.some(surroundsBody) ? chooseForm(source, fn, reruns) : undefined;
     if (fn.layers.length > 0 && layers.every((layer) => this.#isPresent(fn, layer, form))) return;
-    const [layer] = layers;
+    const layer = layers[0];
     const replaces =
       single && fn.layers.find(({ kind }) => !isCodeLayer(layer) && kind === layer.kind);
     if (replaces && single === "keep") return undefined;
     const edited = replaces && whyEdited(fn, [replaces]);
     if (edited) return this.#skip(fn, edited);
 
-    const cannotImport = !this.importer.kind && (imports || !layers.every(isCodeLayer));
+    const cannotImport = !this.importer.kind && (site.imports || !layers.every(isCodeLayer));
     const attempt = { source, fn, layers, form, cannotImport };
     const hazard = HAZARDS.find(({ applies }) => applies(attempt));
     return hazard ? this.#skip(fn, hazard) : { fn, layers, form, replaces };
@@ -155,10 +125,10 @@ class Work {
       let around = fn.parent;
       while (around && !indentations.has(around)) around = around.parent;
       const outside = indentations.get(around) ?? 0;
-      const region = regionOf(source, fn, keepLines, style.eol);
-      const room =
-        (prettier ? (prettier.printWidth ?? 80) : width) - outside - columns(region.indent);
-      const plan = planLayers(fn, layers, form, { ...region, source, style, runtime, room });
+      const { range, inline, indent, eol, separator } = regionOf(source, fn, keepLines, style.eol);
+      const room = (prettier ? (prettier.printWidth ?? 80) : width) - outside - columns(indent);
+      const place = { source, style, runtime, range, inline, indent, eol, separator, room };
+      const plan = planLayers(fn, layers, form, place);
       indentations.set(fn, outside + plan.indentation);
       edits.push(...plan.edits);
     }
@@ -171,9 +141,10 @@ class Work {
     if (isCodeLayer(layer))
       return fn.layers.some(({ identity }) => identity === codeIdentity(layer));
     const { identity, labels } = identify(bindCall(this.survey.source, fn, layer, form));
-    return fn.layers.some(
-      (found) => found.identity === identity && (!this.#request.single || found.labels === labels),
-    );
+    return fn.layers.some(({ call }) => {
+      const found = call?.describe();
+      return found?.identity === identity && (!this.#request.single || found.labels === labels);
+    });
   }
 
   #skip(fn: Fn, { code, reason }: Refusal): undefined {

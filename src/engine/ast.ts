@@ -1,5 +1,5 @@
 import type * as Oxc from "oxc-parser";
-import { childKeys } from "./oxc.ts";
+import { childKeys } from "./oxc/index.ts";
 
 export type Node = Oxc.Node;
 export type NodeOf<Type extends string, Among = Node> = Among extends { type: infer Actual }

@@ -1,5 +1,6 @@
 import type { Node, Span } from "./ast.ts";
 import type { Edit } from "./edits.ts";
+import type { ReadCall } from "./forms/read-call.ts";
 
 export const KINDS = ["trace", "logfn", "context", "wrap"] as const;
 export type Kind = (typeof KINDS)[number];
@@ -45,14 +46,10 @@ export interface FoundLayer {
   kind: Kind;
   form: "closure" | "expression" | "in-place" | "lead";
   start: number;
-  /** Equal for two layers that do the same. */
-  identity: string;
-  /** The runtime call's name and arguments. Stale ones are no reason to add a layer again. */
-  labels?: string;
-  /** The `fnwrap run` that added it. */
-  run?: string;
+  /** Of users' code between markers: equal for two layers that do the same. */
+  identity?: string;
   /** The runtime call, whose arguments are ours but for `closure`. */
-  call?: Node;
+  call?: ReadCall;
   closure?: Node;
   /** The call with its `await` and parentheses. */
   whole?: Node;

@@ -35,7 +35,7 @@ export function listWrappers(text: string, file: FileContext): Listing {
   for (const fn of chosen.filter(({ layers }) => layers.length > 0)) {
     const place = { name: fn.name, line: source.lineOf(startOf(fn)) };
     const kinds = fn.layers.map(({ kind }) => kind);
-    wrappers.push({ ...place, kinds, run: fn.layers.find(({ run }) => run)?.run });
+    wrappers.push({ ...place, kinds, run: fn.layers.map(({ call }) => call?.run).find(Boolean) });
     const edited = whyEdited(fn, fn.layers);
     if (edited) altered.push({ ...place, ...edited });
   }

@@ -1,13 +1,22 @@
 import type { OxcError, ParserOptions } from "oxc-parser";
 import { FileError } from "./errors.ts";
 import type { FileContext, Rewrite } from "./file.ts";
-import { isStackOverflow, type Parsed, parseWithOxc } from "./oxc.ts";
+import { isStackOverflow, type Parsed, parseWithOxc } from "./oxc/index.ts";
 import { Source } from "./source.ts";
 
 export const MAX_DEPTH = 1500;
 
 export const tooDeep = (path: string): FileError =>
   new FileError(path, `nested too deeply (the limit is ${MAX_DEPTH} levels)`);
+
+/** Runs what builds or walks a tree, which takes stack in step with its depth. */
+export function withinDepth<Result>(path: string, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    throw isStackOverflow(error) ? tooDeep(path) : error;
+  }
+}
 
 export const isTypeScript = (path: string): boolean => /\.[cm]?tsx?$/i.test(path);
 
@@ -32,14 +41,13 @@ const faultsOf = (parsed: Parsed): OxcError[] =>
 function read(text: string, file: FileContext, showSemanticErrors: boolean): Parsed {
   let first: Parsed | undefined;
   for (const sourceType of sourceTypes(file)) {
-    try {
-      const lang = language(file.path);
-      const parsed = parseWithOxc(text, { lang, sourceType, showSemanticErrors });
-      if (faultsOf(parsed).length === 0) return parsed;
-      first ??= parsed;
-    } catch (error) {
-      throw isStackOverflow(error) ? tooDeep(file.path) : error;
-    }
+    const parsed = parseWithOxc(text, {
+      lang: language(file.path),
+      sourceType,
+      showSemanticErrors,
+    });
+    if (faultsOf(parsed).length === 0) return parsed;
+    first ??= parsed;
   }
   return first!;
 }
@@ -47,6 +55,7 @@ function read(text: string, file: FileContext, showSemanticErrors: boolean): Par
 export function parse(text: string, file: FileContext): Source {
   const parsed = read(text, file, false);
   const source = new Source(text, file, parsed);
+  withinDepth(file.path, () => source.program.body);
   const [fault] = faultsOf(parsed);
   if (!fault) return source;
   const position = fault.labels[0]?.start ?? 0;

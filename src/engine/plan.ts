@@ -26,12 +26,13 @@ export function bindCall(
 ): BoundCall {
   const { shown, hidden = [], binds } = layer;
   const handed = layer.entryOnly ? [] : (form?.handed ?? []);
-  const args = [...new Set(fn.parameters)].filter((name) =>
-    [shown, hidden, handed].some((names) => names.includes(name)),
+  const args = fn.parameters.filter(
+    (name, index) =>
+      fn.parameters.indexOf(name) === index &&
+      (shown.includes(name) || hidden.includes(name) || handed.includes(name)),
   );
   const shadows = binds !== undefined && uses(source, binds, fn.node.body);
-  const options = shadows ? { ...layer.options, shadows } : layer.options;
-  return { ...layer, options, name: fn.name, args };
+  return { layer, name: fn.name, args, shadows };
 }
 
 export interface Plan {

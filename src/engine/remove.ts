@@ -7,7 +7,7 @@ import { gapOf } from "./forms/expression.ts";
 import { recordedValue } from "./forms/in-place.ts";
 import { isBeginMarker } from "./forms/lead.ts";
 import { removeRecur } from "./forms/recursion.ts";
-import { asRuntimeCall, CHANGED } from "./forms/runtime-call.ts";
+import { asRuntimeCall, CHANGED } from "./forms/read-call.ts";
 import { findRuntimeImport, removeImports } from "./imports.ts";
 import type { FoundLayer, Kind } from "./layer.ts";
 import { keepingBom, parseResult } from "./parse.ts";
@@ -36,8 +36,8 @@ export function whyEdited(
 export function removeLayers(text: string, file: FileContext, removal: Removal): Rewrite {
   return keepingBom(text, file, (source) => {
     const found = survey(source);
-    const isWanted = ({ kind, run }: Pick<FoundLayer, "kind" | "run">): boolean =>
-      (removal.only?.includes(kind) ?? true) && (removal.run ?? run) === run;
+    const isWanted = ({ kind, call }: Pick<FoundLayer, "kind" | "call">): boolean =>
+      (removal.only?.includes(kind) ?? true) && (!removal.run || removal.run === call?.run);
     const chosen = select(found, { ...removal, anonymous: !file.lines || removal.anonymous });
     const skipped = strays(found, chosen, removal)
       .filter(isWanted)

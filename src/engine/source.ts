@@ -1,10 +1,21 @@
 import type { Program } from "oxc-parser";
-import { type Arrow, type Comment, firstFrom, type Node, type Span } from "./ast.ts";
+import { type Arrow, type Comment, type Node, type Span } from "./ast.ts";
 import { FileError } from "./errors.ts";
 import type { FileContext } from "./file.ts";
-import type { Parsed } from "./oxc.ts";
+import type { Parsed } from "./oxc/index.ts";
 
 const isSpace = (char: string | undefined): boolean => char === " " || char === "\t";
+
+/** `firstFrom` for numbers, without a call at each step. */
+function firstAtLeast(sorted: readonly number[], value: number): number {
+  let low = 0;
+  for (let high = sorted.length; low < high;) {
+    const middle = (low + high) >>> 1;
+    if (sorted[middle] < value) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
 
 /** A parsed file, with the questions about lines, white space and comments that a tree cannot answer. */
 export class Source {
@@ -12,6 +23,7 @@ export class Source {
   readonly file: FileContext;
   readonly program: Program;
   readonly comments: readonly Comment[];
+  readonly #commentStarts: readonly number[];
   #lineStarts: number[] | undefined;
 
   constructor(text: string, file: FileContext, parsed: Parsed) {
@@ -19,6 +31,7 @@ export class Source {
     this.file = file;
     this.program = parsed.program;
     this.comments = parsed.comments;
+    this.#commentStarts = parsed.comments.map(({ start }) => start);
   }
 
   slice({ start, end }: Span): string {
@@ -26,7 +39,7 @@ export class Source {
   }
 
   lineOf(position: number): number {
-    return firstFrom(this.#lines(), position + 1, (start) => start);
+    return firstAtLeast(this.#lines(), position + 1);
   }
 
   startOfLine(line: number): number | undefined {
@@ -78,13 +91,14 @@ export class Source {
   }
 
   commentsIn(start: number, end: number): Comment[] {
-    const startOf = (comment: Comment): number => comment.start;
-    const { comments } = this;
-    return comments.slice(firstFrom(comments, start, startOf), firstFrom(comments, end, startOf));
+    const first = firstAtLeast(this.#commentStarts, start);
+    let last = first;
+    while (this.#commentStarts[last] < end) last++;
+    return this.comments.slice(first, last);
   }
 
   commentBefore(position: number): Comment | undefined {
-    return this.comments[firstFrom(this.comments, position, ({ start }) => start) - 1];
+    return this.comments[firstAtLeast(this.#commentStarts, position) - 1];
   }
 
   /** The first position from here on that is neither white space nor comment. */

@@ -27,20 +27,30 @@ export function readStack(source: Source, runtime: string | undefined, fn: Fn): 
   }
 
   function readBlock(block: Block): void {
-    const bare = { source, runtime, block, bareUntil: hasPrologue ? undefined : block.start + 1 };
+    let holder: Holder = {
+      source,
+      runtime,
+      block,
+      bareUntil: hasPrologue ? undefined : block.start + 1,
+    };
     for (let index = 0, from = block.start; index < block.body.length; index++) {
       const statement = block.body[index];
       if (statement.start < from) continue;
       if (node.type === "ArrowFunctionExpression")
         fn.marker ??= findMarker(source, from, statement.start);
-      const layer = readStatement({ ...bare }, from, index);
+      const layer = readStatement(holder, from, index);
       from = layer?.span?.end ?? source.statementEnd(statement);
       if (!layer) continue;
       fn.layers.push(layer);
       if (layer.inner) readBody(layer.closure ?? statement, layer.inner);
       const isInline = source.breakBefore(layer.start) === undefined;
-      if (layer.span && isInline && bare.bareUntil && source.isBlank(bare.bareUntil, layer.start)) {
-        bare.bareUntil = layer.span.end;
+      if (
+        layer.span &&
+        isInline &&
+        holder.bareUntil &&
+        source.isBlank(holder.bareUntil, layer.start)
+      ) {
+        holder = { ...holder, bareUntil: layer.span.end };
       }
     }
   }
@@ -66,6 +76,6 @@ export function readStack(source: Source, runtime: string | undefined, fn: Fn): 
 /** Whether a position is in a lead, or in a runtime call but not in the body that it is given. */
 export function isInserted({ span, call, inner, keptFrom }: FoundLayer, position: number): boolean {
   if (keptFrom && contains({ start: inner!.start, end: keptFrom }, position)) return true;
-  const text = span ?? call!;
+  const text = span ?? call!.node;
   return contains(text, position) && !(inner && contains(inner, position));
 }

@@ -23,7 +23,7 @@ export interface Votes {
 export function styleOf(source: Source, votes: Votes): Style {
   const { text, file } = source;
   const commas = file.prettier?.trailingComma ?? "all";
-  const tight = /^(?:import|const) \{\w/m.test(text) && !/^(?:import|const) \{ \w/m.test(text);
+  const tight = !/^(?:import|const) \{ \w/m.test(text) && /^(?:import|const) \{\w/m.test(text);
   return {
     quote: votes.doubleQuotes < 0 ? "'" : '"',
     semicolon: votes.semicolons < 0 ? "" : ";",

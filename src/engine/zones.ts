@@ -7,6 +7,9 @@ const RUNS_TEXT = new Set([
   ...["evaluate", "evaluateHandle", "evaluateAll", "$eval", "$$eval", "waitForFunction"],
   ...["addInitScript", "evaluateOnNewDocument", "executeScript", "executeAsyncScript"],
 ]);
+const DEPENDS_ON_OWNER = new Set([
+  ...["execute", "executeAsync", "origin", "String", "call", "mock", "hoisted"],
+]);
 const RUNS_TEXT_ON =
   /^(?:(?:browser|driver)\.execute(?:Async)?|cy\.origin|String|.*toString\.call)$/;
 const HOISTED = /^(?:vi|vitest|jest)\.(?:mock|hoisted)$/;
@@ -19,11 +22,9 @@ const MAKES_WORKLETS = new Set([
 
 export function isWorklet(body: Node): boolean {
   if (body.type !== "BlockStatement" && body.type !== "Program") return false;
-  for (const statement of body.body) {
-    if (!isDirective(statement)) break;
-    if (statement.directive === "worklet") return true;
-  }
-  return false;
+  const statements: readonly Node[] = body.body;
+  if (statements.length === 0 || !isDirective(statements[0])) return false;
+  return statements.some((it) => isDirective(it) && it.directive === "worklet");
 }
 
 /** The zone that a call puts its arguments in. */
@@ -31,7 +32,7 @@ export function zoneOfArguments(call: Call, name: string | undefined): Zone | un
   if (name === undefined) return undefined;
   if (MAKES_WORKLETS.has(name)) return "worklet";
   if (RUNS_TEXT.has(name) && call.callee.type !== "Identifier") return "as-text";
-  if (!/^(?:execute|executeAsync|origin|String|call|mock|hoisted)$/.test(name)) return undefined;
+  if (!DEPENDS_ON_OWNER.has(name)) return undefined;
   const callee = dottedName(call.callee) ?? "";
   if (callee === "Object.prototype.toString.call") return undefined;
   if (RUNS_TEXT_ON.test(callee)) return "as-text";

@@ -1,6 +1,5 @@
 import fs from "node:fs";
 import { createRequire } from "node:module";
-import path from "node:path";
 
 interface Compiling {
   _compile(code: string, file: string): unknown;
@@ -9,8 +8,8 @@ interface Compiling {
 let shielded = false;
 
 /**
- * jscodeshift installs Babel's hook, which compiles all that is required, packages too. That breaks
- * oxc-parser, whose ES modules require one another, so its files are taken past the hook.
+ * jscodeshift installs Babel's hook, which compiles all that is required, packages too. The
+ * parser's reader is large and needs no compiling, so it is taken past the hook.
  */
 export function shieldParser(): void {
   if (shielded) return;
@@ -18,10 +17,10 @@ export function shieldParser(): void {
   // No other hook claims this extension.
   if (!extensions?.[".es6"]) return;
   shielded = true;
-  const folder = path.dirname(resolve("oxc-parser")) + path.sep;
-  const hooked = extensions[".js"];
-  extensions[".js"] = (module, file): unknown =>
-    file.startsWith(folder)
+  const reader = resolve("#oxc-reader");
+  const hooked = extensions[".cjs"] ?? extensions[".js"];
+  extensions[".cjs"] = (module, file): unknown =>
+    file === reader
       ? (module as unknown as Compiling)._compile(fs.readFileSync(file, "utf8"), file)
       : hooked(module, file);
 }

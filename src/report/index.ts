@@ -1,4 +1,4 @@
-// Built as dist/report.js, which the CLI loads only for `fnwrap report`.
+// Built as dist/report.cjs, which the CLI loads only for `fnwrap report`.
 import fs from "node:fs";
 import path from "node:path";
 import { Assembler, type Follower, type Totals } from "./assemble.ts";

@@ -82,9 +82,11 @@ export const addTrace: Transform<AddTraceOptions> = {
           const needs = messageNeeds(messages, site, shown(site.fn));
           if (isRefusal(needs)) return needs;
 
-          const all = { ...settings, logger: logger?.value(site), ...needs.options };
+          const all = Object.assign({}, settings, { logger: logger?.value(site) }, needs.options);
           const entryOnly = isReact(site.fn);
-          return [{ ...needs, kind: "trace", entryOnly, options: all }];
+          return [
+            { kind: "trace", entryOnly, options: all, shown: needs.shown, hidden: needs.hidden },
+          ];
         },
       });
   },

@@ -6,7 +6,7 @@ import { fileURLToPath } from "node:url";
 import { expect, onTestFinished } from "vitest";
 
 export const repository = fileURLToPath(new URL("../..", import.meta.url));
-export const cli = path.join(repository, "dist/cli.js");
+export const cli = path.join(repository, "dist/cli.cjs");
 
 type Files = Record<string, string | Buffer | null>;
 type RunOptions = { input?: string | Buffer; env?: Record<string, string>; cwd?: string };

@@ -8,6 +8,8 @@ const IN_FLIGHT = 2;
 const SMALL_FILES = { inFlight: 16, bytes: 64_000 };
 
 export interface Queue {
+  /** So little work for each process that it is done sooner without the optimising compiler. */
+  isBrief: boolean;
   take(): Target | undefined;
   putBack(targets: readonly Target[]): void;
   finish(result: FileResult): void;
@@ -20,10 +22,12 @@ export async function workInChild(job: Job, queue: Queue): Promise<void> {
 
 async function runChild(job: Job, first: Target, queue: Queue): Promise<void> {
   const { fork } = await import("node:child_process");
-  const child = fork(fileURLToPath(new URL("worker.js", import.meta.url)), {
+  const worker = fileURLToPath(new URL("worker-bin.cjs", import.meta.url));
+  const child = fork(worker, [job.transform, queue.isBrief ? "brief" : "long"], {
     stdio: ["ignore", "ignore", "ignore", "ipc"],
     // Out of reach of Ctrl-C, which must not stop `fnwrap run` from restoring the files.
     detached: isTemporary(job),
+    env: childEnvironment(),
     execArgv: process.execArgv.filter((flag) => !flag.startsWith("--inspect")),
   });
   const sent: Target[] = [];
@@ -62,6 +66,11 @@ async function runChild(job: Job, first: Target, queue: Queue): Promise<void> {
       resolve();
     });
   });
+}
+
+/** A worker opens no connection, and loading certificates can take as long as the rest of its start. */
+function childEnvironment(): NodeJS.ProcessEnv {
+  return { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
 }
 
 function crashed({ path }: Target, how: string, job: Job): FileResult {

@@ -13,6 +13,8 @@ const COUNTED_BYTES = 32_000;
 const WORK_PER_PROCESS = 300_000;
 /** Reading and writing a file, as the bytes that could be parsed in that time. */
 const WORK_PER_FILE = 1000;
+/** From here on, a process gains more from optimised code than it spends on compiling it. */
+const WORTH_OPTIMISING = 20_000_000;
 const MAX_PROCESSES = 8;
 
 /** Processes every target, in this process where a crash is impossible and in children otherwise. */
@@ -44,6 +46,7 @@ export async function processAll(
   const worksHere = workIn(safe) * processes >= workIn(pending) / 2;
   const children = Math.max(processes - Number(worksHere), Math.min(risky.length, 1));
   const queue: Queue = {
+    isBrief: workIn(pending) / processes < WORTH_OPTIMISING,
     take: () => risky.pop() ?? safe.pop(),
     putBack: (unfinished) => risky.push(...unfinished),
     finish,

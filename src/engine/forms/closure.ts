@@ -21,17 +21,8 @@ import {
   semicolon,
   statementStart,
 } from "./place.ts";
-import {
-  asRuntimeCall,
-  type BoundCall,
-  CHANGED,
-  leadingArguments,
-  nowUses,
-  onOneLine,
-  onOwnLines,
-  type ReadCall,
-  readCall,
-} from "./runtime-call.ts";
+import { type BoundCall, leadingArguments, onOneLine, onOwnLines } from "./runtime-call.ts";
+import { asRuntimeCall, CHANGED, nowUses, ReadCall } from "./read-call.ts";
 
 export interface Closure {
   async: boolean;
@@ -51,28 +42,33 @@ export interface ClosureText {
   levels: number;
 }
 
-/** The call around a closure, on a line that has `prefix` before it and `opening` after its `=>`. */
+/**
+ * The call around a closure, on a line that has `prefix` before it and `opening` after its `=>`.
+ * With no `opening` it is never broken.
+ */
 export function printClosure(
   call: BoundCall,
   closure: Closure,
   place: Place,
-  [prefix, opening]: [string, string],
+  prefix: string,
+  opening: string | undefined,
 ): ClosureText {
   const { style } = place;
-  const taken = [...closure.handed, ...(call.binds ? [call.binds] : [])];
+  const { kind, binds, post } = call.layer;
+  const taken = binds ? [...closure.handed, binds] : closure.handed;
   const parameter = taken.length > 0 ? onOneLine(taken, style) : "";
   const arrow = `${closure.async ? "async " : ""}(${parameter})${closure.annotation} =>`;
-  const callee = `${place.runtime}.${call.kind}`;
+  const callee = `${place.runtime}.${kind}`;
   const open = `${prefix}${closure.async ? `await ${callee}Async` : callee}(`;
   const args = leadingArguments(call, style);
   const head = `${open}${args.map((argument) => onOneLine(argument, style)).join(", ")}, ${arrow}`;
-  if (place.inline || (!call.post && fits(place, 1, head + opening))) {
-    return { head, tail: call.post ? `, ${call.post.code})` : ")", levels: 1 };
+  if (place.inline || opening === undefined || (!post && fits(place, 1, head + opening))) {
+    return { head, tail: post ? `, ${post.code})` : ")", levels: 1 };
   }
-  const post = call.post ? `,${onOwnLines([call.post.code], place, 2).slice(0, -1)}` : "";
+  const last = post ? `,${onOwnLines([post.code], place, 2).slice(0, -1)}` : "";
   return {
     head: `${open}${onOwnLines(args, place, 2)}${newLine(place, 2)}${arrow}`,
-    tail: `${post}${style.callComma}${newLine(place, 1)})`,
+    tail: `${last}${style.callComma}${newLine(place, 1)})`,
     levels: 2,
   };
 }
@@ -85,14 +81,15 @@ export function addClosure(
 ): Enclosure {
   const prefix = closure.returns ? "return " : "";
   const opening = isEmpty ? " {});" : " {";
-  const { head, tail, levels } = printClosure(call, closure, place, [prefix, opening]);
+  const { head, tail, levels } = printClosure(call, closure, place, prefix, opening);
   const before = `${statementStart(place)}${head} {`;
   if (place.inline) return enclose(place.range, before, `}${tail}; `);
   const after = `${isEmpty ? "" : newLine(place, levels)}}${tail}${semicolon(place)}`;
   return enclose(place.range, before, after, levels * place.style.unit.length);
 }
 
-export interface FoundClosure extends Omit<ReadCall, "intact" | "options"> {
+export interface FoundClosure {
+  read: ReadCall;
   /** The call, with its `await`. */
   whole: Node;
   closure: Arrow;
@@ -109,17 +106,18 @@ export function readClosure(
   const node = outer.type === "AwaitExpression" ? withoutParentheses(outer.argument) : outer;
   const call = asRuntimeCall(node, runtime);
   if (call?.suffix !== "" && call?.suffix !== "Async") return undefined;
-  const [, args, closure, ...rest] = call.node.arguments;
+  const { 1: args, 2: closure } = call.node.arguments;
   if (closure?.type !== "ArrowFunctionExpression") return undefined;
-  const { intact, options, ...read } = readCall(source, call, rest);
+  const read = new ReadCall(source, call, 3);
   const edited: FoundLayer["edited"] = (isUsers) => {
-    if (!intact || closure.params.some(isNotHanding)) return CHANGED;
+    if (!read.intact || closure.params.some(isNotHanding)) return CHANGED;
+    if (closure.params.length === 0) return undefined;
     const bound = closure.params.flatMap((parameter) => boundNames(parameter));
-    const foreign = bound.filter((name) => !uses(source, name, args) && !options.has("shadows"));
+    const foreign = bound.filter((name) => !uses(source, name, args) && !read.shadows);
     const used = foreign.find((name) => uses(source, name, closure.body, isUsers));
     return used && nowUses(used);
   };
-  return { ...read, whole: expression, closure, inner: closure.body, edited };
+  return { read, whole: expression, closure, inner: closure.body, edited };
 }
 
 /** We only ever write `({ a, b })`. */
@@ -131,19 +129,24 @@ const isNotHanding = (parameter: Node): boolean =>
 
 export function findClosure(holder: Holder, statement: Node, found: FoundClosure): FoundLayer {
   const { source, block } = holder;
-  const { inner, sealed } = found;
+  const { read, whole, closure, inner } = found;
   const span = { start: statement.start, end: source.statementEnd(statement) };
   return {
-    ...found,
+    kind: read.kind,
     form: "closure",
+    call: read,
+    whole,
+    closure,
+    inner,
     start: span.start,
     edited: (isUsers) =>
       found.edited(isUsers) ?? disturbed(holder, statement, inner, isUsers) ?? codeAfter(),
-    remove: () => removeAround(holder, span, inner, { ours: sealed }),
+    remove: () => removeAround(holder, span, inner, { ours: read.sealed }),
   };
 
   /** Without the closure, an early `return` would skip it, and dead code would come alive. */
   function codeAfter(): string | undefined {
+    if (block.body.at(-1) === statement) return undefined;
     const last = block.body.findLast((node) => !/^(Function|Empty)/.test(node.type));
     return last === statement ? undefined : "code was added after the wrapper";
   }

@@ -3,7 +3,7 @@
 // The white space after the function's `=>` moves behind the closure's `=>`, and back on removal.
 // That leaves us free to break the line before the call.
 import type { Arrow, Node } from "../ast.ts";
-import { type Edit, type Enclosure, enclose } from "../edits.ts";
+import { type Edit, type Enclosure, enclose, replace } from "../edits.ts";
 import type { FoundLayer } from "../layer.ts";
 import type { Source } from "../source.ts";
 import { type Closure, type FoundClosure, printClosure } from "./closure.ts";
@@ -34,7 +34,7 @@ export function addExpression(
   const gap = gapOf(source, arrow);
   const { body } = arrow;
   const range = { start: gap.start, end: body.end };
-  const flat = printClosure(call, closure, { ...place, inline: true }, ["", ""]);
+  const flat = printClosure(call, closure, place, "", undefined);
   if (gap.kind === "other") return enclose(body, `${flat.head} `, flat.tail);
   if (place.inline) return enclose(range, ` ${flat.head}`, flat.tail);
 
@@ -43,11 +43,11 @@ export function addExpression(
   const signature = gap.start - source.lineStart(gap.start) - place.indent.length;
   const staysOnLine =
     gap.kind === "space" &&
-    (place.room === Infinity || (body.end <= lineEnd && !call.post)) &&
-    fits({ ...place, room: place.room - signature }, 0, ` ${flat.head}${firstLine})`);
+    (place.room === Infinity || (body.end <= lineEnd && !call.layer.post)) &&
+    fits(place, 0, ` ${flat.head}${firstLine})`, signature);
   if (staysOnLine) return enclose(range, ` ${flat.head}`, flat.tail);
 
-  const { head, tail, levels } = printClosure(call, closure, place, ["", hugged(firstLine)]);
+  const { head, tail, levels } = printClosure(call, closure, place, "", hugged(firstLine));
   const closing =
     gap.kind === "below" && levels === 1 ? place.style.callComma + newLine(place, 1) : "";
   return enclose(range, newLine(place, 1) + head, closing + tail, levels * place.style.unit.length);
@@ -58,7 +58,8 @@ const hugged = (firstLine: string): string =>
 
 /** `parent` is the arrow whose body the call is, or the statement that returns it. */
 export function findExpression(source: Source, parent: Node, found: FoundClosure): FoundLayer {
-  const { whole, closure, inner, sealed } = found;
+  const { read, whole, closure, inner, edited } = found;
+  const { kind, sealed } = read;
   const remove = (): Edit[] => {
     const outer = parent.type === "ArrowFunctionExpression" ? gapOf(source, parent) : undefined;
     const head =
@@ -68,12 +69,22 @@ export function findExpression(source: Source, parent: Node, found: FoundClosure
     const shift = source.indentAt(head.start).length - source.indentAt(head.end).length;
     const before = cut(source, head, sealed);
     // A comment must not end the line after `return`.
-    const [open, close] = !outer && before.text.includes("\n") ? "()" : ["", ""];
+    const open = !outer && before.text.includes("\n") ? "(" : "";
     return [
-      { ...before, text: open + before.text },
-      enclose({ start: head.end, end: inner.end }, "", close, Math.min(shift, 0)),
+      replace(head.start, head.end, open + before.text),
+      enclose({ start: head.end, end: inner.end }, "", open && ")", Math.min(shift, 0)),
       cut(source, { start: inner.end, end: whole.end }, sealed),
     ];
   };
-  return { ...found, form: "expression", start: whole.start, remove };
+  return {
+    kind,
+    form: "expression",
+    call: read,
+    whole,
+    closure,
+    inner,
+    start: whole.start,
+    edited,
+    remove,
+  };
 }

@@ -29,16 +29,8 @@ import {
   semicolon,
   statementStart,
 } from "./place.ts";
-import {
-  asRuntimeCall,
-  type BoundCall,
-  CHANGED,
-  nowUses,
-  onOneLine,
-  printCall,
-  readCall,
-  runtimeMethod,
-} from "./runtime-call.ts";
+import { asRuntimeCall, CHANGED, nowUses, ReadCall, runtimeMethod } from "./read-call.ts";
+import { type BoundCall, onOneLine, printCall } from "./runtime-call.ts";
 
 export interface InPlace {
   suffix: "Start" | "Generator";
@@ -162,7 +154,7 @@ export function findInPlace(
 
   const variable = id.name;
   const inner = attempt.block;
-  const read = readCall(source, call, call.node.arguments.slice(2));
+  const read = new ReadCall(source, call, 2);
   const span = { start: first.start, end: attempt.end };
   const [top] = inner.body;
   const copied = top?.type === "VariableDeclaration" && top.declarations[0].init;
@@ -182,8 +174,9 @@ export function findInPlace(
     return disturbed(holder, span, inner, isUsers);
   };
   return {
-    ...read,
+    kind: read.kind,
     form: "in-place",
+    call: read,
     start: span.start,
     inner,
     variable,

@@ -21,15 +21,8 @@ import {
   semicolon,
   statementStart,
 } from "./place.ts";
-import {
-  asRuntimeCall,
-  type BoundCall,
-  CHANGED,
-  nowUses,
-  printCall,
-  readCall,
-  type Suffix,
-} from "./runtime-call.ts";
+import { asRuntimeCall, CHANGED, nowUses, ReadCall } from "./read-call.ts";
+import { type BoundCall, printCall, type Suffix } from "./runtime-call.ts";
 
 const BEGIN = /^\s*fnwrap:(enter|pre|prologue|bind) ([\da-z]{6})(?: shadows (\S+))?\s*$/;
 const END = /^\s*fnwrap:end\s*$/;
@@ -79,11 +72,12 @@ export function findCall(holder: Holder, statement: Node): FoundLayer | undefine
   const ended = endedAtOnce(statement.expression);
   const call = asRuntimeCall(ended ?? statement.expression, runtime);
   if (!call || !(ended ? /Start|Generator/ : /Entry/).test(call.suffix)) return undefined;
-  const read = readCall(source, call, call.node.arguments.slice(2));
+  const read = new ReadCall(source, call, 2);
   const span = { start: statement.start, end: source.statementEnd(statement) };
   return {
-    ...read,
+    kind: read.kind,
     form: "lead",
+    call: read,
     start: span.start,
     span,
     edited: () => (read.intact ? undefined : CHANGED),

@@ -34,9 +34,10 @@ export const semicolon = (place: Place): string => (place.inline ? ";" : place.s
 /** As Prettier counts by default. */
 export const columns = (indent: string): number => indent.length * (indent[0] === "\t" ? 2 : 1);
 
-export const fits = (place: Place, levels: number, line: string): boolean =>
+/** `used` are the columns that the line has before this text. */
+export const fits = (place: Place, levels: number, line: string, used = 0): boolean =>
   place.inline ||
-  (!line.includes("\n") && levels * columns(place.style.unit) + line.length <= place.room);
+  (!line.includes("\n") && levels * columns(place.style.unit) + used + line.length <= place.room);
 
 /** Users' code, whose lines are indented from the margin, moved to so many levels in. */
 export const indented = (place: Place, levels: number, code: string): string =>
@@ -53,8 +54,9 @@ export interface Holder {
 
 /** Removes a range of ours but for the comments that someone, or a formatter, put into it. */
 export function cut(source: Source, range: Span, ours: readonly Span[] = []): Replacement {
-  const kept = source
-    .commentsIn(range.start, range.end)
+  const comments = source.commentsIn(range.start, range.end);
+  if (comments.length === 0) return replace(range.start, range.end);
+  const kept = comments
     .filter(
       (comment) => !ours.some((span) => span.start <= comment.start && comment.end <= span.end),
     )
@@ -121,5 +123,5 @@ export function removeAround(
   const shift = source.indentAt(block.end - 1).length - source.indentAt(brace).length;
   const kept = enclose({ start: head.end, end: tail.start }, "", "", Math.min(shift, 0));
   const closing = cut(source, tail, ours);
-  return [cut(source, head, ours), kept, { ...closing, text: closing.text + rest }];
+  return [cut(source, head, ours), kept, replace(tail.start, tail.end, closing.text + rest)];
 }

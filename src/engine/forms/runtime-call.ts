@@ -1,17 +1,21 @@
 // fnwrap.trace({ name: "load", time: true }, { id }, …)
-import { type Call, isIdentifier, type Node, type Span, withoutParentheses } from "../ast.ts";
-import type { CallLayer, Code, FoundLayer, Kind, Value } from "../layer.ts";
+import type { CallLayer, Code, Value } from "../layer.ts";
 import { fingerprint, seal } from "../seal.ts";
-import type { Source } from "../source.ts";
 import { quoted, type Style } from "../style.ts";
 import { fits, indented, newLine, type Place } from "./place.ts";
 
-export type Suffix = "" | "Async" | "Start" | "Generator" | "Entry";
+export const SUFFIXES = ["", "Async", "Start", "Generator", "Entry"] as const;
+export type Suffix = (typeof SUFFIXES)[number];
+
+export type Option = [key: string, value: Value];
 
 /** A layer with the function's part filled in. */
-export interface BoundCall extends CallLayer {
+export interface BoundCall {
+  layer: CallLayer;
   name: string;
   args: readonly string[];
+  /** The body has a use of the name that the layer binds. */
+  shadows: boolean;
 }
 
 /** Code, or the members of an object. */
@@ -20,31 +24,40 @@ type Argument = string | readonly string[];
 /** These describe the function, not what is done to it. */
 const LABELS = new Set(["name", "file", "nth", "hide", "seal", "shadows"]);
 
-const isCode = (value: Value): value is Code => typeof value === "object" && "code" in value;
-const isPlainName = (code: string): boolean => /^[\w$.]+$/.test(code);
+export const isCode = (value: Value): value is Code => typeof value === "object" && "code" in value;
+const isEditable = (value: Value): value is Code => isCode(value) && !/^[\w$.]+$/.test(value.code);
 
-function optionsOf(call: BoundCall): [string, Value][] {
-  const hide = call.args.filter((name) => !call.shown.includes(name));
-  const options: CallLayer["options"] = {
-    ...call.options,
-    hide: hide.length > 0 ? hide : undefined,
-  };
-  return Object.entries(options).filter(
-    (entry): entry is [string, Value] => entry[1] !== undefined,
-  );
+function optionsOf({ layer, args, shadows }: BoundCall): Option[] {
+  const options: Option[] = [];
+  for (const key in layer.options) {
+    const value = layer.options[key];
+    if (value !== undefined) options.push([key, value]);
+  }
+  if (shadows) options.push(["shadows", true]);
+  const hide = args.filter((name) => !layer.shown.includes(name));
+  if (hide.length > 0) options.push(["hide", hide]);
+  return options;
 }
 
 /** The code in a call that a person might edit and would miss. */
-const editable = (options: [string, Value][], post: Code | undefined): string[] =>
-  [...options.map(([, value]) => value).filter(isCode), ...(post ? [post] : [])]
-    .map(({ code }) => code)
-    .filter((code) => !isPlainName(code));
+export function editable(options: readonly Option[], post: Code | undefined): string[] {
+  const values = options.map((option) => option[1]);
+  if (post) values.push(post);
+  return values.filter(isEditable).map(({ code }) => code);
+}
 
-function describe(
-  call: Pick<BoundCall, "kind" | "name" | "args" | "entryOnly" | "post">,
-  options: [string, Value][],
-): Required<Pick<FoundLayer, "identity" | "labels">> {
-  const show = ([key, value]: [string, Value]): string =>
+export interface Description {
+  /** Equal for two layers that do the same. */
+  identity: string;
+  /** The function's name and arguments. Stale ones are no reason to add a layer again. */
+  labels: string;
+}
+
+export function describe(
+  call: Pick<BoundCall, "name" | "args"> & Pick<CallLayer, "kind" | "entryOnly" | "post">,
+  options: Option[],
+): Description {
+  const show = ([key, value]: Option): string =>
     `${key}=${isCode(value) ? fingerprint(value.code) : JSON.stringify(value)}`;
   const post = call.post ? fingerprint(call.post.code) : "";
   const deeds = options.filter(([key]) => !LABELS.has(key)).map(show);
@@ -55,8 +68,8 @@ function describe(
   };
 }
 
-export const identify = (call: BoundCall): ReturnType<typeof describe> =>
-  describe(call, optionsOf(call));
+export const identify = (call: BoundCall): Description =>
+  describe({ ...call.layer, ...call }, optionsOf(call));
 
 function printMember(key: string, value: Value, style: Style): string {
   if (isCode(value)) return value.code === key ? key : `${key}: ${value.code}`;
@@ -67,7 +80,7 @@ function printMember(key: string, value: Value, style: Style): string {
 
 export function leadingArguments(call: BoundCall, style: Style): Argument[] {
   const options = optionsOf(call);
-  const code = editable(options, call.post);
+  const code = editable(options, call.layer.post);
   if (code.length > 0) options.push(["seal", seal(code.join(" "))]);
   if (options.length === 0) return [quoted(call.name, style), call.args];
   options.unshift(["name", call.name]);
@@ -99,101 +112,11 @@ export function printCall(
   place: Place,
   rest = "",
 ): string {
-  const args = [...leadingArguments(call, place.style), ...(call.post ? [call.post.code] : [])];
-  const open = `${prefix}${place.runtime}.${call.kind}${suffix}(`;
+  const { kind, post } = call.layer;
+  const args = leadingArguments(call, place.style).concat(post ? post.code : []);
+  const open = `${prefix}${place.runtime}.${kind}${suffix}(`;
   const line = `${open}${args.map((argument) => onOneLine(argument, place.style)).join(", ")})${rest}`;
   if (fits(place, 1, `${line};`)) return line;
   const lines = onOwnLines(args, place, 2).slice(0, -1);
   return `${open}${lines}${place.style.callComma}${newLine(place, 1)})${rest}`;
 }
-
-export interface RuntimeCall {
-  node: Call;
-  kind: Kind;
-  suffix: Suffix;
-}
-
-/** `fnwrap.name` in a call, where `fnwrap` is the runtime's import. */
-export function runtimeMethod(node: Node, runtime: string | undefined): string | undefined {
-  if (node.type !== "CallExpression") return undefined;
-  const { callee } = node;
-  if (callee.type !== "MemberExpression" || callee.computed) return undefined;
-  return isIdentifier(callee.object, runtime) ? callee.property.name : undefined;
-}
-
-export function asRuntimeCall(node: Node, runtime: string | undefined): RuntimeCall | undefined {
-  const method = runtimeMethod(node, runtime);
-  const match = method && /^(trace|logfn|context|wrap)(|Async|Start|Generator|Entry)$/.exec(method);
-  if (!match) return undefined;
-  return { node: node as Call, kind: match[1] as Kind, suffix: match[2] as Suffix };
-}
-
-function readValue(source: Source, expression: Node): Value {
-  const node = withoutParentheses(expression);
-  if (node.type === "Literal" && typeof node.value !== "object") return node.value as Value;
-  if (node.type === "TemplateLiteral" && node.expressions.length === 0) {
-    return node.quasis[0].value.cooked ?? "";
-  }
-  if (node.type === "ArrayExpression" && node.elements.every((item) => item?.type === "Literal")) {
-    return node.elements.map((item) => readValue(source, item!) as string);
-  }
-  return { code: source.slice(expression) };
-}
-
-/** The members of an object literal, unless it has a spread, a method or a computed key. */
-function readObject(source: Source, node: Node | undefined): [string, Value][] | undefined {
-  if (node?.type !== "ObjectExpression") return undefined;
-  const members: [string, Value][] = [];
-  for (const member of node.properties) {
-    if (member.type !== "Property" || member.computed || member.method) return undefined;
-    const key = member.key.type === "Identifier" ? member.key.name : readValue(source, member.key);
-    members.push([String(key), readValue(source, member.value)]);
-  }
-  return members;
-}
-
-export interface ReadCall extends Pick<
-  FoundLayer,
-  "kind" | "identity" | "labels" | "run" | "call"
-> {
-  /** The arguments are as we write them. */
-  intact: boolean;
-  /** Users' code among the arguments. The comments in it go with it. */
-  sealed: Span[];
-  options: Map<string, Value>;
-}
-
-/** `rest` are the arguments after the site, the arguments object and any closure. */
-export function readCall(source: Source, call: RuntimeCall, rest: readonly Node[]): ReadCall {
-  const [siteNode, argsNode] = call.node.arguments;
-  const site = siteNode && readValue(source, siteNode);
-  const members = typeof site === "string" ? [["name", site]] : readObject(source, siteNode);
-  const options = new Map(members as [string, Value][] | undefined);
-  const args = readObject(source, argsNode);
-  const post = rest.length > 0 ? { code: source.slice(rest[0]) } : undefined;
-  const code = editable([...options], post);
-  const sealed = code.length > 0 && options.get("seal") === seal(code.join(" "));
-  const [name, run] = [options.get("name"), options.get("run")];
-  const names = (args ?? []).map(([key]) => key);
-  const entryOnly = call.suffix === "Entry";
-  return {
-    kind: call.kind,
-    call: call.node,
-    run: typeof run === "string" ? run : undefined,
-    ...describe({ kind: call.kind, name: String(name), args: names, entryOnly, post }, [
-      ...options,
-    ]),
-    // After a rename, editors write `{ old: new }`.
-    intact:
-      typeof name === "string" &&
-      rest.length <= 1 &&
-      (code.length === 0 || sealed) &&
-      args?.every(([, value]) => isCode(value) && /^[^\s.([]+$/.test(value.code)) === true,
-    sealed: sealed ? [siteNode, ...rest] : [],
-    options,
-  };
-}
-
-export const CHANGED = "the inserted code was changed";
-export const nowUses = (name: string): string =>
-  `the body uses "${name}", which the wrapper declares`;

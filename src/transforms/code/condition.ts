@@ -1,4 +1,5 @@
-import type { Refusal, Site } from "../../engine/add.ts";
+import type { Refusal } from "../../engine/add.ts";
+import type { Site } from "../../engine/site.ts";
 import { UsageError } from "../../engine/errors.ts";
 import type { Code } from "../../engine/layer.ts";
 import { lacksParameter } from "../message.ts";

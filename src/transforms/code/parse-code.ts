@@ -1,6 +1,6 @@
 import { children, type Node } from "../../engine/ast.ts";
 import { UsageError } from "../../engine/errors.ts";
-import { type Parsed, parseWithOxc } from "../../engine/oxc.ts";
+import { type Parsed, parsePlainly } from "../../engine/oxc/index.ts";
 import { pointAt } from "../message.ts";
 
 /** Users' code is parsed inside a function, where `return` and `await` may stand. */
@@ -8,7 +8,7 @@ export const OPENING = "async function f() {\n";
 export const CLOSING = "\n}";
 
 export const parseAs = (text: string, lang: "ts" | "jsx"): Parsed =>
-  parseWithOxc(text, { lang, sourceType: "module" });
+  parsePlainly(text, { lang, sourceType: "module" });
 
 export interface ParsedCode {
   /** The code in its function. */

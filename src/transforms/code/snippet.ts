@@ -1,4 +1,5 @@
-import type { Refusal, Site } from "../../engine/add.ts";
+import type { Refusal } from "../../engine/add.ts";
+import type { Site } from "../../engine/site.ts";
 import { children, declaredNames, type Node } from "../../engine/ast.ts";
 import { UsageError } from "../../engine/errors.ts";
 import { continuesLine } from "../../engine/forms/lead.ts";

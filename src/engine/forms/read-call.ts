@@ -1,0 +1,126 @@
+// Reads back what runtime-call.ts prints.
+import { type Call, isIdentifier, type Node, type Span, withoutParentheses } from "../ast.ts";
+import { type Code, type Kind, KINDS, type Value } from "../layer.ts";
+import { seal } from "../seal.ts";
+import type { Source } from "../source.ts";
+import {
+  describe,
+  type Description,
+  editable,
+  isCode,
+  type Option,
+  type Suffix,
+  SUFFIXES,
+} from "./runtime-call.ts";
+
+export interface RuntimeCall {
+  node: Call;
+  kind: Kind;
+  suffix: Suffix;
+}
+
+/** `fnwrap.name` in a call, where `fnwrap` is the runtime's import. */
+export function runtimeMethod(node: Node, runtime: string | undefined): string | undefined {
+  if (node.type !== "CallExpression") return undefined;
+  const { callee } = node;
+  if (callee.type !== "MemberExpression" || callee.computed) return undefined;
+  return isIdentifier(callee.object, runtime) ? callee.property.name : undefined;
+}
+
+const METHODS = new Map<string | undefined, { kind: Kind; suffix: Suffix }>(
+  KINDS.flatMap((kind) => SUFFIXES.map((suffix) => [kind + suffix, { kind, suffix }] as const)),
+);
+
+export function asRuntimeCall(node: Node, runtime: string | undefined): RuntimeCall | undefined {
+  const method = METHODS.get(runtimeMethod(node, runtime));
+  return method && { node: node as Call, kind: method.kind, suffix: method.suffix };
+}
+
+function readValue(source: Source, expression: Node): Value {
+  const node = withoutParentheses(expression);
+  if (node.type === "Literal" && typeof node.value !== "object") return node.value as Value;
+  if (node.type === "TemplateLiteral" && node.expressions.length === 0) {
+    return node.quasis[0].value.cooked ?? "";
+  }
+  if (node.type === "ArrayExpression" && node.elements.every((item) => item?.type === "Literal")) {
+    return node.elements.map((item) => readValue(source, item!) as string);
+  }
+  return { code: source.slice(expression) };
+}
+
+/** The members of an object literal, unless it has a spread, a method or a computed key. */
+function readObject(source: Source, node: Node | undefined): Option[] | undefined {
+  if (node?.type !== "ObjectExpression") return undefined;
+  const members: Option[] = [];
+  for (const member of node.properties) {
+    if (member.type !== "Property" || member.computed || member.method) return undefined;
+    const key = member.key.type === "Identifier" ? member.key.name : readValue(source, member.key);
+    members.push([String(key), readValue(source, member.value)]);
+  }
+  return members;
+}
+
+/** After a rename, editors write `{ old: new }`. */
+function isPlainArgument(source: Source, member: Node): boolean {
+  if (member.type !== "Property" || member.computed || member.method) return false;
+  if (member.shorthand) return true;
+  const value = readValue(source, member.value);
+  return isCode(value) && /^[^\s.([]+$/.test(value.code);
+}
+
+export class ReadCall {
+  readonly node: Call;
+  readonly kind: Kind;
+  /** The `fnwrap run` that added it. */
+  readonly run: string | undefined;
+  /** The body had a use of the name that the runtime hands it. */
+  readonly shadows: boolean;
+  /** The arguments are as we write them. */
+  readonly intact: boolean;
+  /** Users' code among the arguments. The comments in it go with it. */
+  readonly sealed: readonly Span[];
+  readonly #source: Source;
+  readonly #entryOnly: boolean;
+  readonly #options: Option[];
+  readonly #post: Code | undefined;
+
+  /** From `restAt` on stand the arguments after the site, the arguments object and any closure. */
+  constructor(source: Source, { node, kind, suffix }: RuntimeCall, restAt: number) {
+    const { 0: site, 1: args, [restAt]: post, length } = node.arguments;
+    const name = site && readValue(source, site);
+    this.node = node;
+    this.kind = kind;
+    this.#source = source;
+    this.#entryOnly = suffix === "Entry";
+    this.#options = typeof name === "string" ? [["name", name]] : (readObject(source, site) ?? []);
+    this.#post = post && { code: source.slice(post) };
+
+    const code = editable(this.#options, this.#post);
+    const isSealed = code.length > 0 && this.#text("seal") === seal(code.join(" "));
+    this.run = this.#text("run");
+    this.shadows = this.#options.some((option) => option[0] === "shadows");
+    this.sealed = isSealed ? [site, ...node.arguments.slice(restAt)] : [];
+    this.intact =
+      this.#text("name") !== undefined &&
+      length <= restAt + 1 &&
+      (code.length === 0 || isSealed) &&
+      args?.type === "ObjectExpression" &&
+      args.properties.every((member) => isPlainArgument(source, member));
+  }
+
+  describe(): Description {
+    const args = (readObject(this.#source, this.node.arguments[1]) ?? []).map(([key]) => key);
+    const name = String(this.#text("name"));
+    const call = { kind: this.kind, name, args, entryOnly: this.#entryOnly, post: this.#post };
+    return describe(call, this.#options);
+  }
+
+  #text(key: string): string | undefined {
+    const value = this.#options.findLast((option) => option[0] === key)?.[1];
+    return typeof value === "string" ? value : undefined;
+  }
+}
+
+export const CHANGED = "the inserted code was changed";
+export const nowUses = (name: string): string =>
+  `the body uses "${name}", which the wrapper declares`;
