@@ -6,7 +6,10 @@ import typescript from "typescript-eslint";
 /** Imports run one way: cli → library → transforms → engine. The runtime stands alone. */
 const mayNotImport = (folder, ...group) => ({
   files: [`src/${folder}/**`],
-  rules: { "no-restricted-imports": ["error", { patterns: [{ group }] }] },
+  // Only users' programs load fnwrap/log.
+  rules: {
+    "no-restricted-imports": ["error", { patterns: [{ group: [...group, "**/log/**"] }] }],
+  },
 });
 
 export default defineConfig(
@@ -24,5 +27,8 @@ export default defineConfig(
   mayNotImport("engine", "**/cli/**", "**/library/**", "**/transforms/**", "node:fs"),
   mayNotImport("transforms", "**/cli/**", "**/library/**", "node:fs"),
   mayNotImport("library", "**/cli/**"),
+  mayNotImport("cli"),
+  mayNotImport("report"),
+  mayNotImport("log", "**/cli/**", "**/library/**", "**/transforms/**", "**/engine/**"),
   mayNotImport("runtime", "../*", "node:*"),
 );

@@ -2,6 +2,7 @@ import { build } from "esbuild";
 import fs from "node:fs";
 import path from "node:path";
 import { adaptOxc } from "./adapt-oxc.js";
+import { buildLog } from "./build-log.js";
 import { buildPage } from "./build-page.js";
 import { buildRuntime } from "./build-runtime.js";
 import { builtinsOnUse } from "./builtins-on-use.js";
@@ -61,6 +62,7 @@ const commonJs = { ...common, format: "cjs", outExtension: { ".js": ".cjs" } };
 
 const [page, ...bundles] = await Promise.all([
   buildPage("dist"),
+  buildLog("dist"),
   build({
     ...common,
     entryPoints: {

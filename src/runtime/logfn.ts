@@ -2,7 +2,7 @@
 import { now } from "./clock.ts";
 import { currentFrame } from "./depth.ts";
 import { writeLogEvent } from "./events.ts";
-import { loggerWants, sendToLogger, usesLogger } from "./logger.ts";
+import { locatorOf, loggerWants, sendToLogger, usesLogger, wrapperOrigin } from "./logger.ts";
 import { renderMessage, type Facts } from "./message.ts";
 import { observeAsync, observeInPlace, observeSync, type Observer } from "./observe.ts";
 import type { OpenCall } from "./open-call.ts";
@@ -29,13 +29,16 @@ interface LoggedCall extends Observer, Facts {
   site: LogfnSite;
   started: number;
   exited: boolean;
+  origin: unknown;
+  /** For `wrapperOrigin`, and 0 once the wrapper may have left the stack. */
+  frames: number;
 }
 
 var complainedOfCondition: boolean | undefined;
 
 /** Logs a function that is not async. */
 export function logfn<A, R>(site: string | LogfnSite, args: A, body: (args: A) => R): R {
-  const call = quietly(enterLogfn, site, args);
+  const call = quietly(enterSyncLogfn, site, args);
   return call === undefined ? body(args) : observeSync(call, args, body);
 }
 
@@ -52,7 +55,7 @@ export function logfnStart<A>(site: string | LogfnSite, args: A): OpenCall<A> {
 
 /** Logs a generator. */
 export function logfnGenerator<A>(site: string | LogfnSite, args: A): OpenCall<A> {
-  return logfnStart(site, args);
+  return observeInPlace(quietly(enterLogfn, site, args), args);
 }
 
 /** Logs only `pre`, or else the default entry line. */
@@ -61,10 +64,22 @@ export function logfnEntry(site: string | LogfnSite, args: unknown): void {
   if (call) quietly(logEntry, call, true);
 }
 
-function enterLogfn(site: string | LogfnSite, args: unknown): LoggedCall | undefined {
+function enterSyncLogfn(site: string | LogfnSite, args: unknown): LoggedCall | undefined {
+  return enterLogfn(site, args, true);
+}
+
+function enterLogfn(
+  site: string | LogfnSite,
+  args: unknown,
+  isSync?: boolean,
+): LoggedCall | undefined {
   const call = newLoggedCall(site, args);
   if (call === undefined) return undefined;
   logEntry(call, hasNoMessage(call.site));
+  // Reading the stack is slow, so it waits for a line wherever the wrapper will still be there.
+  const staysOnStack = isSync && !call.site.followPromises;
+  if (!staysOnStack && locatorOf(call.site) && mayLogExit(call.site)) findWrapper(call);
+  call.frames = staysOnStack ? 2 : 0;
   call.started = now();
   return call;
 }
@@ -85,6 +100,8 @@ function newLoggedCall(given: string | LogfnSite, args: unknown): LoggedCall | u
     err: undefined,
     started: 0,
     exited: false,
+    origin: undefined,
+    frames: 1,
   };
 }
 
@@ -95,6 +112,15 @@ function logfnLayer({ pre, post, onError, level, when, logger, seal }: LogfnSite
 
 function hasNoMessage(site: LogfnSite): boolean {
   return site.pre === undefined && site.post === undefined && site.onError === undefined;
+}
+
+function mayLogExit(site: LogfnSite): boolean {
+  if (site.onError !== undefined) return isLevelOn(site, "error");
+  return (site.post !== undefined || hasNoMessage(site)) && isLevelOn(site, site.level ?? "info");
+}
+
+function findWrapper(call: LoggedCall): void {
+  if (call.frames > 0) call.origin ??= wrapperOrigin(call.site, call.frames);
 }
 
 function logEntry(call: LoggedCall, byDefault: boolean): void {
@@ -145,7 +171,8 @@ function logIf(
     return complainOfCondition(site, error);
   }
   if (!verdict) return;
-  if (!isPlainPromise(verdict)) return writeLog(site, level, renderMessage(template, call));
+  findWrapper(call);
+  if (!isPlainPromise(verdict)) return writeLog(call, level, renderMessage(template, call));
   verdict.then(
     (late) => late && quietly(() => logIf(call, level, template), undefined, undefined),
     (error) => quietly(complainOfCondition, site, error),
@@ -158,8 +185,8 @@ function isLevelOn({ logger }: LogfnSite, level: Level): boolean {
   return threshold === undefined || levelNames().indexOf(level) >= levelNames().indexOf(threshold);
 }
 
-function writeLog(site: LogfnSite, level: Level, text: string): void {
-  if (usesLogger(site)) sendToLogger(site, level, text);
+function writeLog({ site, origin }: LoggedCall, level: Level, text: string): void {
+  if (usesLogger(site)) sendToLogger(site, level, text, origin);
   else if (sharedState().events) writeLogEvent(site, level, text);
   else writeLine("[" + level.toUpperCase() + "] " + text);
 }

@@ -4,11 +4,11 @@ import { writeLogEvent } from "./events.ts";
 import { complain, writeLine } from "./output.ts";
 import type { Level } from "./settings.ts";
 import type { Site } from "./site.ts";
-import { sharedState } from "./state.ts";
+import { quietly, sharedState } from "./state.ts";
 
 type Method = Level | "warning";
 
-interface Logger extends Partial<Record<Method, (message: unknown) => unknown>> {
+interface Logger extends Partial<Record<Method, (message: unknown, origin?: unknown) => unknown>> {
   /** pino and winston */
   isLevelEnabled?(level: string): boolean;
   /** LogTape */
@@ -18,6 +18,9 @@ interface Logger extends Partial<Record<Method, (message: unknown) => unknown>> 
   /** console */
   groupEnd?: unknown;
 }
+
+/** fnwrap/log gives the place `skip` frames beyond the caller of `callee`, or else no place. */
+type Locator = (callee?: unknown, skip?: number) => unknown;
 
 var complainedOfLogger: boolean | undefined;
 
@@ -35,8 +38,21 @@ export function usesLogger(site: Site): boolean {
   return !!site.logger && sharedState().settings.mode !== "on-error";
 }
 
-/** The text is the only argument, so no logger reads `%s` in it as a format. */
-export function sendToLogger(site: Site, level: Level, text: string): void {
+export function locatorOf(site: Site): Locator | undefined {
+  if (!usesLogger(site)) return undefined;
+  return (site.logger as Record<symbol, Locator | undefined>)[Symbol.for("fnwrap.log.locate")];
+}
+
+/**
+ * Where the wrapper is, for a logger that records it. `frames` counts the runtime's functions
+ * between the wrapper and `quietly`. Unlike file names, that count survives bundling.
+ */
+export function wrapperOrigin(site: Site, frames: number): unknown {
+  return locatorOf(site)?.(quietly, frames);
+}
+
+/** The text is the only argument that other loggers get, so none reads `%s` in it as a format. */
+export function sendToLogger(site: Site, level: Level, text: string, origin: unknown): void {
   const logger = site.logger as Logger;
   const method = methodFor(logger, level);
   if (typeof logger[method] !== "function") {
@@ -49,11 +65,17 @@ export function sendToLogger(site: Site, level: Level, text: string): void {
   // Too deep to print: wrapped code that the logger runs later would otherwise log without end.
   setFrame({ depth: Infinity, id: 0 });
   try {
-    // LogTape reads braces in a string as placeholders, but not in a tagged template.
-    logger[method](isLogTape(logger) ? Object.assign([text], { raw: [text] }) : text);
+    const place = origin ?? locatorOf(site)?.();
+    if (place) logger[method](text, place);
+    else logger[method](literalFor(logger, text));
   } finally {
     setFrame(outer);
   }
+}
+
+/** LogTape reads braces in a string as placeholders, but not in a tagged template. */
+export function literalFor(logger: unknown, text: string): unknown {
+  return isLogTape(logger as Logger) ? Object.assign([text], { raw: [text] }) : text;
 }
 
 // winston has no `trace`, and with syslog's levels no `warn`. `console.trace` prints a stack.

@@ -2,7 +2,7 @@ import { formatDuration, now } from "./clock.ts";
 import { currentFrame, indentOf, prepareFrames } from "./depth.ts";
 import { waitForEnter } from "./descriptors.ts";
 import { writeEnterEvent, writeExitEvent, type CallKind } from "./events.ts";
-import { loggerWants, sendToLogger, usesLogger } from "./logger.ts";
+import { loggerWants, sendToLogger, usesLogger, wrapperOrigin } from "./logger.ts";
 import { renderMessage, type Facts } from "./message.ts";
 import { observeAsync, observeInPlace, observeSync, type Observer } from "./observe.ts";
 import type { OpenCall } from "./open-call.ts";
@@ -30,6 +30,7 @@ interface TracedCall extends Observer, Facts {
   depth: number;
   started: number;
   exited: boolean;
+  origin: unknown;
 }
 
 /** Traces a function that is not async. */
@@ -103,6 +104,7 @@ function enterTrace(
     depth,
     started: 0,
     exited: false,
+    origin: site.logger ? wrapperOrigin(site, 1) : undefined,
   };
   const shown =
     site.formatEnter === undefined
@@ -149,11 +151,11 @@ function printTraceExit(call: TracedCall, threw: boolean, shown: string): void {
   if (site.pause) pauseTrace();
 }
 
-function printTraceLine({ site, depth }: TracedCall, prefix: string, text: string): void {
+function printTraceLine({ site, depth, origin }: TracedCall, prefix: string, text: string): void {
   const indent = indentOf(depth);
   let line = prefix === "" ? indent + text : indent + prefix + " " + text;
   if (site.pretty) line = line.replace(/\n/g, "\n" + indent);
-  if (usesLogger(site)) sendToLogger(site, "info", line);
+  if (usesLogger(site)) sendToLogger(site, "info", line, origin);
   else writeLine(line);
 }
 
