@@ -63,9 +63,14 @@ export function bridgeChannel<Context = Record<string, unknown>>(
       finish(context, "error", `threw ${describe(Reflect.get(context, "error"))}`),
   };
 
-  // An error in a subscriber would be an uncaught one, and anything can be published.
   const subscribers = Object.entries(handlers).map(([event, handler]) => {
-    const subscriber = (context: unknown): void => handler(Object(context));
+    const subscriber = (context: unknown): void => {
+      try {
+        handler(Object(context));
+      } catch {
+        // Anything can be published, and an error in a subscriber would be an uncaught one.
+      }
+    };
     subscribe(`tracing:${name}:${event}`, subscriber);
     return () => unsubscribe(`tracing:${name}:${event}`, subscriber);
   });

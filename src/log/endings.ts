@@ -32,12 +32,11 @@ export function watchExit(outputs: readonly Output[]): Undo {
 
 /** A monitor, unlike an `uncaughtException` listener, does not keep the process alive. */
 export function watchCrashes(outputs: readonly Output[], logsError: boolean): Undo {
-  return listen("uncaughtExceptionMonitor", (error: unknown, kind: string) => {
+  return listen("uncaughtExceptionMonitor", (error: unknown) => {
     try {
       if (logsError && log.isLevelEnabled("error")) {
-        const title = kind === "unhandledRejection" ? "Unhandled rejection:" : "Uncaught";
         const origin = isError(error) ? originOfStack(error.stack) : NOWHERE;
-        writeRecord("", "error", origin, `${title} ${textOf(error)}`, keysFor(NO_KEYS, undefined));
+        writeRecord("", "error", origin, `Uncaught ${textOf(error)}`, keysFor(NO_KEYS, undefined));
       }
     } catch {
       // A throw from a monitor would change the exit code.

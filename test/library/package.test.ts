@@ -5,6 +5,7 @@ import { expect, test } from "vitest";
 import { Project, repository, tsconfig } from "../support/project.ts";
 
 const USE = `import { addTrace, contextOf, type Decorator, unwrap, UsageError, WrappedFn } from "fnwrap";
+import { log, logAssert, setupLog } from "fnwrap/log";
 const source = "export const f = (a: number) => a;";
 const { code, functions } = addTrace(source, { path: "a.ts", enable: "f", noRedact: true });
 const fn: WrappedFn = WrappedFn.find(source, { path: "a.ts", name: "f" }).setPreCode("g();");
@@ -17,6 +18,9 @@ try {
 } catch (error) {
   console.log(error instanceof UsageError);
 }
+setupLog({ sinks: [({ level, message }) => console.log(level, message)] });
+logAssert(log, code);
+log.warn("logged");
 `;
 
 test("the packed package passes the linters, and works from both module kinds", async () => {
@@ -48,6 +52,6 @@ test("the packed package passes the linters, and works from both module kinds", 
   project.tsc();
   for (const file of ["dist/esm.mjs", "dist/cjs.cjs"]) {
     const { out, err } = project.node([file]);
-    expect(out, err).toBe("[ 'f' ] true\ntrue []\ntrue\n");
+    expect(out, err).toBe("[ 'f' ] true\ntrue []\ntrue\nwarn logged\n");
   }
 });

@@ -87,13 +87,18 @@ export class Courier {
     const hasWork = waiting.length > 0 || (this.isReady && link!.isBusy());
     if (this.onClosed && !hasWork) return this.finish();
     if (!link || (this.isReady && !hasWork)) return;
-    this.deadline ??= setTimeout(
-      () => this.fail(link, `no answer in ${this.terms.timeout} ms`),
-      this.terms.timeout,
-    );
+    this.deadline ??= setTimeout(() => this.expire(link), this.terms.timeout);
     // Only lines on their way are a reason to keep the program alive.
     if (hasWork) this.deadline.ref();
     else this.deadline.unref();
+  }
+
+  // After a busy spell, timers run before the network is looked at, and the answer may be there.
+  private expire(link: Link): void {
+    const { deadline } = this;
+    setImmediate(() => {
+      if (this.deadline === deadline) this.fail(link, `no answer in ${this.terms.timeout} ms`);
+    });
   }
 
   private fail(link: Link | undefined, cause: unknown): void {
