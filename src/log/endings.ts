@@ -1,20 +1,31 @@
 // Gets lines out as the process ends, and leaves the way that it ends alone.
 import { isError, textOf } from "./formats/values.ts";
 import { keysFor } from "./keys.ts";
-import { NOWHERE, originOfStack } from "./location.ts";
+import { NOWHERE, originOfError } from "./location.ts";
 import { log, writeRecord } from "./logger.ts";
 import type { Output } from "./output.ts";
 import { NO_KEYS } from "./record.ts";
+import { finishDeliveries } from "./routing.ts";
 import type { Signal } from "./settings.ts";
 
 export type Undo = () => void;
 
-let isExiting = false;
+let exitCode = 0;
 let isInDanger = false;
 
 /** Whether the program's own handlers may be the last code to run. */
 export function isEnding(): boolean {
-  return isExiting || isInDanger;
+  return isExiting() || isInDanger;
+}
+
+/** The same, and the end would be a bad one. */
+export function isFailing(): boolean {
+  return isInDanger || (isExiting() && Number(process.exitCode ?? exitCode) !== 0);
+}
+
+// Node's own flag, as a set-up made inside an exit handler never gets the event.
+function isExiting(): boolean {
+  return Reflect.get(process, "_exiting") === true;
 }
 
 export function listen(event: string, listener: (...args: never[]) => void): Undo {
@@ -22,12 +33,19 @@ export function listen(event: string, listener: (...args: never[]) => void): Und
   return () => process.off(event, listener as () => void);
 }
 
+/** Saves before the program's handlers, which may exit at once, and after, for the code they set. */
 export function watchExit(outputs: readonly Output[]): Undo {
-  return listen("exit", (code: number) => {
-    isExiting = true;
-    save(outputs, Number(code) !== 0);
+  function first(code: number): void {
+    exitCode = code;
+    finishDeliveries();
+    save(outputs, isFailing());
+  }
+  function last(): void {
+    save(outputs, isFailing());
     for (const output of outputs) output.run("exit");
-  });
+  }
+  process.prependListener("exit", first).on("exit", last);
+  return () => process.off("exit", first).off("exit", last);
 }
 
 /** A monitor, unlike an `uncaughtException` listener, does not keep the process alive. */
@@ -35,7 +53,7 @@ export function watchCrashes(outputs: readonly Output[], logsError: boolean): Un
   return listen("uncaughtExceptionMonitor", (error: unknown) => {
     try {
       if (logsError && log.isLevelEnabled("error")) {
-        const origin = isError(error) ? originOfStack(error.stack) : NOWHERE;
+        const origin = isError(error) ? originOfError(error) : NOWHERE;
         writeRecord("", "error", origin, `Uncaught ${textOf(error)}`, keysFor(NO_KEYS, undefined));
       }
     } catch {

@@ -6,6 +6,7 @@ export type { Format } from "./formats/format.ts";
 export { jsonFormat } from "./formats/json.ts";
 export { lineFormat, type LineFormatOptions } from "./formats/line.ts";
 export { timeFormat } from "./formats/time.ts";
+export { fromLogTape } from "./from-logtape.ts";
 export { withKeys } from "./keys.ts";
 export { getLogger, log, type Logger } from "./logger.ts";
 export { parseLog, type ParseOptions } from "./parse.ts";

@@ -25,5 +25,6 @@ export function keysFor(bound: Keys, given: unknown): Keys {
 function asKeys(given: unknown): object {
   if (given === undefined) return NO_KEYS;
   if (isError(given)) return { error: given };
-  return OBJECT.accepts(given) ? given! : { value: given };
+  // A date, a map or a buffer has no keys worth spreading.
+  return Object.prototype.toString.call(given) === "[object Object]" ? given! : { value: given };
 }

@@ -45,9 +45,10 @@ export function locate(callee: Callee, skip = 0): Origin {
 }
 
 /** Where an error was made. */
-export function originOfStack(stack: unknown): Origin {
+export function originOfError({ stack, message }: Error): Origin {
   if (typeof stack !== "string") return NOWHERE;
-  const origins = stack.split("\n").map(parseFrame);
+  // A message may hold lines that look like frames, such as the stack of a child process.
+  const origins = stack.replace(String(message), "").split("\n").map(parseFrame);
   const isOutside = (file: string): boolean => !file.startsWith("node:") && file !== ownFile();
   return origins.find((origin) => origin && isOutside(origin.file!)) ?? NOWHERE;
 }
@@ -84,5 +85,9 @@ function parseFrame(frame: string): Origin | undefined {
     /^\s*at .*? \((.+):(\d+):\d+\)$/.exec(frame) ?? /^\s*at (?:async )?(.+):(\d+):\d+$/.exec(frame);
   if (!match) return undefined;
   const [, file, line] = match;
-  return new Origin(file.startsWith("file:///") ? fileURLToPath(file) : file, Number(line));
+  return originAt(file, Number(line));
+}
+
+export function originAt(file: string, line: number): Origin {
+  return new Origin(file.startsWith("file:///") ? fileURLToPath(file) : file, line);
 }

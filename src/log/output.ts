@@ -8,6 +8,7 @@ import type { Outlet, SinkHost, SinkPlan } from "./sinks/sink.ts";
 export interface OutputTerms {
   onFault?: (error: Error) => void;
   isUrgent(): boolean;
+  isFailing(): boolean;
 }
 
 /** An open sink, whose faults never reach the program. */
@@ -62,6 +63,10 @@ export class Output implements SinkHost {
     return this.terms.isUrgent();
   }
 
+  isFailing(): boolean {
+    return this.terms.isFailing();
+  }
+
   onSignal(signal: Signal, listener: () => void): void {
     this.signals.push([signal, listener]);
   }
@@ -71,7 +76,7 @@ export class Output implements SinkHost {
     this.reported.add(problem);
     try {
       const error = this.errorOf(problem, cause);
-      if (this.terms.onFault) this.terms.onFault(error);
+      if (this.terms.onFault) Promise.resolve(this.terms.onFault(error)).catch(() => {});
       else writeAll(2, `${escapeText(error.message)} (reported once)\n`);
     } catch {
       // There is nowhere left to say it.

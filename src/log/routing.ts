@@ -7,6 +7,16 @@ import type { SinkPlan } from "./sinks/sink.ts";
 const OFF = rankOf("off");
 const levels = new Map<string, Threshold>();
 let outputs: readonly Output[] = [];
+let underWay: Delivery | undefined;
+
+interface Delivery {
+  readonly rank: number;
+  readonly record: LogRecord;
+  readonly to: readonly Output[];
+  /** The delivery during which this record was logged. */
+  readonly outer: Delivery | undefined;
+  next: number;
+}
 
 export const routing = {
   /** Changes whenever a logger's lowest rank may have. */
@@ -16,6 +26,7 @@ export const routing = {
 };
 
 export function route(to: readonly Output[], thresholds: Record<string, Threshold>): void {
+  finishDeliveries();
   outputs = to;
   routing.locatedFrom = lowestRank(to.filter(({ plan }) => plan.location));
   levels.clear();
@@ -24,7 +35,9 @@ export function route(to: readonly Output[], thresholds: Record<string, Threshol
 
 /** Before a set-up and after it, lines are still seen. */
 export function routeToConsole(): void {
-  route([new Output(consoleSink() as SinkPlan, { isUrgent: () => true })], { "": "info" });
+  route([new Output(consoleSink() as SinkPlan, { isUrgent: () => true, isFailing: () => false })], {
+    "": "info",
+  });
 }
 
 export function setThreshold(name: string, level: Threshold | undefined): void {
@@ -44,7 +57,25 @@ export function lowestRankOf(name: string): number {
 }
 
 export function deliver(rank: number, record: LogRecord): void {
-  for (const output of outputs) if (rank >= output.plan.rank) output.write(record);
+  const outer = underWay;
+  try {
+    carryOn((underWay = { rank, record, to: outputs, outer, next: 0 }));
+  } finally {
+    underWay = outer;
+  }
+}
+
+/** A sink or `onFault` may exit or end the set-up before later sinks have had the record. */
+export function finishDeliveries(delivery = underWay): void {
+  if (delivery?.outer) finishDeliveries(delivery.outer);
+  if (delivery) carryOn(delivery);
+}
+
+function carryOn(delivery: Delivery): void {
+  while (delivery.next < delivery.to.length) {
+    const output = delivery.to[delivery.next++];
+    if (delivery.rank >= output.plan.rank) output.write(delivery.record);
+  }
 }
 
 function lowestRank(among: readonly Output[]): number {

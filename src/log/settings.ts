@@ -57,6 +57,12 @@ export function check(what: string, value: unknown, { accepts, expected }: Rule)
   throw new TypeError(`fnwrap/log: ${what} must be ${expected}, not ${inspect(value)}`);
 }
 
+/** `jsonFormat` in place of `jsonFormat()` is a function too, and would be given each record. */
+export function checkCalled(value: unknown, makers: Record<string, unknown>): void {
+  const name = Object.keys(makers).find((key) => makers[key] === value);
+  if (name) throw new TypeError(`fnwrap/log: ${name} must be called, as in ${name}(...)`);
+}
+
 export function checkOptions(owner: string, options: object, rules: Record<string, Rule>): void {
   check(`the options of ${owner}`, options, OBJECT);
   for (const [name, value] of Object.entries(options)) {

@@ -1,13 +1,26 @@
-import { isEnding, listen, save, type Undo } from "./endings.ts";
+import { isEnding, isFailing, listen, save, type Undo } from "./endings.ts";
 import { watchCrashes, watchExit, watchSignal } from "./endings.ts";
 import { Output } from "./output.ts";
 import type { Threshold } from "./record.ts";
 import { route, routeToConsole } from "./routing.ts";
-import { BOOLEAN, check, checkOptions, FUNCTION, OBJECT, rule, SIGNAL } from "./settings.ts";
+import {
+  BOOLEAN,
+  check,
+  checkCalled,
+  checkOptions,
+  FUNCTION,
+  OBJECT,
+  rule,
+  SIGNAL,
+} from "./settings.ts";
 import { type Signal, THRESHOLD } from "./settings.ts";
 import { consoleSink } from "./sinks/console.ts";
 import { customSink, type SinkFunction } from "./sinks/custom.ts";
+import { bufferedFileSink, fileSink } from "./sinks/file.ts";
+import { logTapeSink } from "./sinks/logtape.ts";
+import { ringFileSink } from "./sinks/ring.ts";
 import { type Sink, SinkPlan } from "./sinks/sink.ts";
+import { syslogSink } from "./syslog/sink.ts";
 
 export interface LogOptions {
   /** Default: one `consoleSink()`. */
@@ -31,6 +44,15 @@ const SINK = rule(
   "a sink or a function",
   (value) => value instanceof SinkPlan || typeof value === "function",
 );
+const MAKERS = {
+  consoleSink,
+  fileSink,
+  bufferedFileSink,
+  ringFileSink,
+  syslogSink,
+  customSink,
+  logTapeSink,
+};
 const RULES = {
   ...{ sinks: LIST, level: THRESHOLD, levels: OBJECT, crashes: BOOLEAN },
   ...{ flushOn: LIST, test: BOOLEAN, onFault: FUNCTION },
@@ -69,8 +91,11 @@ export async function closeLog(): Promise<void> {
 }
 
 function openAll({ sinks = [consoleSink()], test = false, onFault }: LogOptions): Output[] {
-  for (const sink of sinks) check('each of "sinks"', sink, SINK);
-  const terms = { onFault, isUrgent: () => test || isEnding() };
+  for (const sink of sinks) {
+    check('each of "sinks"', sink, SINK);
+    checkCalled(sink, MAKERS);
+  }
+  const terms = { onFault, isFailing, isUrgent: () => test || isEnding() };
   const outputs: Output[] = [];
   try {
     for (const sink of sinks) {

@@ -32,8 +32,8 @@ test.each([
 test.each([
   ["", 0, []],
   ["process.exit();", 0, []],
-  ["process.exit(3);", 3, ["2", "3", "4"]],
-  ["throw 1;", 1, ["2", "3", "4"]],
+  ["process.exit(3);", 3, ["2", "3", "4", "5"]],
+  ["throw 1;", 1, ["2", "3", "4", "5"]],
 ])("at the end of `%s` every line is in the file", async (end, code, ring) => {
   const project = program(`L.setupLog({ ${SINKS}, crashes: false }); ${FIVE}
     process.on("exit", () => log.info("5")); ${end}`);

@@ -69,7 +69,9 @@ export class Archives {
       const plain = path.join(this.folder, name);
       archives.set(plain, [...(archives.get(plain) ?? []), path.join(this.folder, file)]);
     }
-    return [...archives];
+    // A name from the future was made under another clock, and so before those made under this one.
+    const horizon = path.join(this.folder, this.nameAt(stampOf(now() + 60_000)));
+    return [...archives].sort(([a], [b]) => Number(a > horizon) - Number(b > horizon));
   }
 
   private compressSoon(): void {

@@ -76,6 +76,13 @@ export class LogFile {
   }
 }
 
+/** Where a symbolic link leads, since renaming the link would archive no line. */
+export function targetOf(path: string, mode: number | undefined): string {
+  if (!fs.lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) return path;
+  if (!fs.existsSync(path)) fs.appendFileSync(path, "", { mode });
+  return fs.statSync(path).isFile() ? fs.realpathSync(path) : path;
+}
+
 function endsTorn(path: string, size: number): boolean {
   if (size === 0) return false;
   let fd: number | undefined;

@@ -3,6 +3,8 @@ import type { Keys } from "../record.ts";
 import { escapeJson } from "./escape.ts";
 
 const UNREADABLE = "[unreadable]";
+/** Objects that refer to each other, as sockets do, can be reached by endlessly many paths. */
+const MOST_REPEATS = 10_000;
 
 export function isError(value: unknown): value is Error {
   return types.isNativeError(value) || value instanceof Error;
@@ -40,6 +42,8 @@ function valueAsJson(keys: Keys, name: string): string | undefined {
 /** Covers what JSON would refuse, or would write as `{}` or `null`. */
 function replacer(): (this: unknown, name: string, value: unknown) => unknown {
   const parents: { given: object; shown: object }[] = [];
+  const seen = new Set<object>();
+  let repeats = 0;
   return function (_, given) {
     if (typeof given === "bigint" || typeof given === "symbol") return String(given);
     if (typeof given === "number" && !Number.isFinite(given)) return String(given);
@@ -47,6 +51,8 @@ function replacer(): (this: unknown, name: string, value: unknown) => unknown {
     if (types.isRegExp(given)) return String(given);
     while (parents.length > 0 && parents.at(-1)!.shown !== this) parents.pop();
     if (parents.some((parent) => parent.given === given)) return "[circular]";
+    if (seen.has(given) && ++repeats > MOST_REPEATS) return "[repeated]";
+    seen.add(given);
     const shown = plainForm(given);
     parents.push({ given, shown });
     return shown;

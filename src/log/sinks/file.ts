@@ -1,7 +1,6 @@
-// @logtape/file syncs the disk at each write and can neither reopen nor archive.
-// rotating-file-stream writes later, so it loses its pending lines in a crash.
+// docs/log.md, under "LogTape", says why these are not @logtape/file or rotating-file-stream.
 import { resolve } from "node:path";
-import { LogFile } from "../files/log-file.ts";
+import { LogFile, targetOf } from "../files/log-file.ts";
 import { checkRotation, type Rotation, Rotator } from "../files/rotation.ts";
 import { bytesOf, check, checkOptions, OBJECT, SIGNAL, SIZE, TEXT } from "../settings.ts";
 import { type Signal, wholeNumber } from "../settings.ts";
@@ -89,8 +88,9 @@ export function bufferedFileSink(path: string, options: BufferedFileSinkOptions 
 
 function openFile(path: string, options: FileSinkOptions, host: SinkHost): LogFile {
   const { rotate, reopenOn, mode } = options;
-  const rotator = rotate && new Rotator(resolve(path), rotate, host);
-  const file = new LogFile(resolve(path), host, mode, rotator);
+  const target = rotate ? targetOf(resolve(path), mode) : resolve(path);
+  const rotator = rotate && new Rotator(target, rotate, host);
+  const file = new LogFile(target, host, mode, rotator);
   if (reopenOn) host.onSignal(reopenOn, () => file.reopen());
   return file;
 }

@@ -1,9 +1,8 @@
-// LogTape's sinks and formatters are called directly. Its loggers are one tree for the whole
-// process, with one configuration, which belongs to the application.
+// LogTape's sinks and formatters are called directly: its configuration is the application's.
 import type { Format } from "../formats/format.ts";
 import type { LogRecord } from "../record.ts";
 import { check, checkOptions, FUNCTION } from "../settings.ts";
-import { watch } from "./custom.ts";
+import { watch, writerOf } from "./custom.ts";
 import { type Sink, SINK_RULES, type SinkOptions, SinkPlan } from "./sink.ts";
 
 /** LogTape's `LogRecord`, declared here so that these types do not need LogTape installed. */
@@ -30,6 +29,7 @@ export function logTapeSink(
   const disposable = sink as Partial<Disposable & AsyncDisposable>;
 
   return new SinkPlan("LogTape sink", options, (host) => {
+    const write = writerOf(sink, toLogTape, host);
     let isOpen = true;
     users.set(sink, (users.get(sink) ?? 0) + 1);
 
@@ -42,7 +42,11 @@ export function logTapeSink(
       await disposable[Symbol.asyncDispose]?.();
     }
     return {
-      write: (record) => isOpen && watch(sink(toLogTape(record)), host),
+      write(record) {
+        if (isOpen || !(disposable[Symbol.dispose] ?? disposable[Symbol.asyncDispose]))
+          write(record);
+        else host.fault("cannot write", "it is already disposed, as the process exits");
+      },
       exit: () => watch(close(), host),
       close,
     };

@@ -41,6 +41,7 @@ export function ringFileSink(path: string, options: RingFileSinkOptions = {}): S
       write(record) {
         const line = format(record);
         lines[count++ % capacity] = line;
+        if (host.isFailing()) dump();
       },
       dump,
       close: () => file.close(),

@@ -1,7 +1,8 @@
 import { type Format, guarded } from "../formats/format.ts";
+import { jsonFormat } from "../formats/json.ts";
 import { lineFormat } from "../formats/line.ts";
 import { type LogRecord, rankOf, type Threshold } from "../record.ts";
-import { BOOLEAN, FUNCTION, type Rule, type Signal, THRESHOLD } from "../settings.ts";
+import { BOOLEAN, checkCalled, FUNCTION, type Rule, type Signal, THRESHOLD } from "../settings.ts";
 
 /** Where records go. Nothing is opened before `setupLog` takes it. */
 export interface Sink {
@@ -27,6 +28,8 @@ export interface SinkHost {
   onSignal(signal: Signal, listener: () => void): void;
   /** Whether the process may end with no further notice, so that nothing may wait in memory. */
   isUrgent(): boolean;
+  /** Whether that end would be a bad one. */
+  isFailing(): boolean;
 }
 
 export interface Outlet {
@@ -59,5 +62,6 @@ export const SINK_RULES: Record<string, Rule> = { level: THRESHOLD, location: BO
 export const TEXT_SINK_RULES: Record<string, Rule> = { ...SINK_RULES, format: FUNCTION };
 
 export function formatOf({ format = lineFormat() }: TextSinkOptions): Format {
+  checkCalled(format, { lineFormat, jsonFormat });
   return guarded(format);
 }

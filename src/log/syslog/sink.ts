@@ -1,12 +1,12 @@
-// @logtape/syslog has no release for LogTape 2, no local socket, and no bound on its queue.
+// docs/log.md, under "LogTape", says why this is not @logtape/syslog.
 import os from "node:os";
 import path from "node:path";
-import { guarded } from "../formats/format.ts";
 import { afterLevel } from "../formats/line.ts";
 import { isoTime } from "../formats/time.ts";
 import type { LogRecord } from "../record.ts";
 import { checkOptions, oneOf, rule, TEXT, wholeNumber } from "../settings.ts";
-import { type Sink, SinkPlan, TEXT_SINK_RULES, type TextSinkOptions } from "../sinks/sink.ts";
+import { formatOf, type Sink, SinkPlan, TEXT_SINK_RULES } from "../sinks/sink.ts";
+import type { TextSinkOptions } from "../sinks/sink.ts";
 import { Courier } from "./courier.ts";
 import { type Dial, dialLocal, dialTcp, dialUdp, type Message } from "./links.ts";
 
@@ -63,7 +63,7 @@ export function syslogSink(options: SyslogSinkOptions = {}): Sink {
   const { facility = "user", timeout = 3000, queue = 10_000 } = options;
   const appName = options.appName ?? headerField(path.parse(process.argv[1] ?? "node").name, 48);
   const sender = `${headerField(os.hostname(), 255)} ${appName} ${process.pid}`;
-  const format = options.format ? guarded(options.format) : defaultFormat;
+  const format = options.format ? formatOf(options) : defaultFormat;
   const [address, dial] = routeOf(options, appName);
 
   function messageOf({ level, time }: Pick<LogRecord, "level" | "time">, text: string): Message {
@@ -105,6 +105,7 @@ function headerField(text: string, length: number): string {
 
 function shortened(text: string): string {
   if (Buffer.byteLength(text) <= MAX_BYTES) return text;
-  const { read } = new TextEncoder().encodeInto(text, new Uint8Array(MAX_BYTES - 3));
-  return `${text.slice(0, read)}...`;
+  // A slice of the text would keep all of it in memory.
+  const bytes = Buffer.alloc(MAX_BYTES - 3);
+  return `${bytes.toString("utf8", 0, bytes.write(text))}...`;
 }
