@@ -114,7 +114,7 @@ class Work {
 
   /** The file with these jobs done. */
   apply(jobs: readonly Job[]): Survey {
-    const { source, style, verbatim } = this.survey;
+    const { source, style } = this.survey;
     const { keepLines = false, width = 80 } = this.#request;
     const { prettier } = source.file;
     const runtime = this.importer.runtimeName;
@@ -133,7 +133,7 @@ class Work {
       edits.push(...plan.edits);
     }
     edits.push(...this.importer.edits(keepLines));
-    const code = applyEdits(source.text, edits, { char: style.unit[0], verbatim });
+    const code = applyEdits(source.text, edits, { char: style.unit[0], verbatim: source.verbatim });
     return verify(source, code, jobs, (name) => this.importer.added.has(name));
   }
 

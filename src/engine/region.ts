@@ -100,6 +100,11 @@ function blockRegion(
   return { range, inline: false, indent, eol: source.eolAfter(start) ?? eol, separator };
 }
 
+/** Within some characters only, so that one long line costs no more than many short ones. */
+function hasArrowAfter(source: Source, end: number): boolean {
+  return source.text.slice(end, Math.min(source.lineEnd(end), end + 500)).includes("=>");
+}
+
 function expressionRegion(source: Source, fn: Fn, keepLines: boolean, eol: string): Region {
   const { body } = fn.node;
   const gap = gapOf(source, fn.node as Arrow);
@@ -107,10 +112,15 @@ function expressionRegion(source: Source, fn: Fn, keepLines: boolean, eol: strin
   // A comment after the expression may be about its line.
   const trailing = source.commentsIn(body.end, source.lineEnd(body.end));
   const isPinned = trailing.some(({ value }) => /-disable-line/.test(value));
+  const indent = source.indentAt(gap.start);
+  // A line of ours must go on reading as one step down from this one, however far both move in.
+  const isSteady = source.isRegular(indent) && !source.isOnFixedLine(gap.start);
+  // .map((a) => a.id).filter((id) =>⏎ would put the second arrow on a line of ours.
+  const canBreak = isSteady && !hasArrowAfter(source, body.end);
   return {
     range: { start: isOdd ? body.start : gap.start, end: body.end },
-    inline: keepLines || isOdd || isPinned || isSuppressed(source, fn, gap.start),
-    indent: source.indentAt(gap.start),
+    inline: keepLines || isOdd || isPinned || !canBreak || isSuppressed(source, fn, gap.start),
+    indent,
     eol: source.eolAfter(gap.start) ?? eol,
     separator: " ",
   };

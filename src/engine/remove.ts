@@ -104,7 +104,7 @@ export function peel(
   targets: readonly (readonly [Fn, readonly FoundLayer[]])[],
   keepsImport: (name: string) => boolean,
 ): string {
-  const { source, style, verbatim, functions } = found;
+  const { source, style, functions } = found;
   const edits = targets.flatMap(([fn, [layer]]) => removeLayer(found, fn, layer));
   const left = functions.reduce((sum, fn) => sum + fn.layers.length, -targets.length);
   const removed = edits
@@ -113,7 +113,7 @@ export function peel(
   const stays = (at: number): boolean =>
     !(removed[firstFrom(removed, at + 1, ({ end }) => end)]?.start <= at);
   edits.push(...removeImports(source, { stays, noLayersLeft: left === 0, keeps: keepsImport }));
-  const code = applyEdits(source.text, edits, { char: style.unit[0], verbatim });
+  const code = applyEdits(source.text, edits, { char: style.unit[0], verbatim: source.verbatim });
 
   const unfinished = targets.filter(([, layers]) => layers.length > 1);
   if (unfinished.length === 0) return code;

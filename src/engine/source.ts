@@ -1,7 +1,8 @@
 import type { Program } from "oxc-parser";
-import { type Arrow, type Comment, type Node, type Span } from "./ast.ts";
+import { type Arrow, type Comment, firstFrom, type Node, type Span } from "./ast.ts";
 import { FileError } from "./errors.ts";
 import type { FileContext } from "./file.ts";
+import { indentUnit } from "./indent-unit.ts";
 import type { Parsed } from "./oxc/index.ts";
 
 const isSpace = (char: string | undefined): boolean => char === " " || char === "\t";
@@ -23,8 +24,11 @@ export class Source {
   readonly file: FileContext;
   readonly program: Program;
   readonly comments: readonly Comment[];
+  /** Text that may not be indented, in order. The survey finds it. */
+  verbatim: readonly Span[] = [];
   readonly #commentStarts: readonly number[];
   #lineStarts: number[] | undefined;
+  #indentUnit: string | undefined;
 
   constructor(text: string, file: FileContext, parsed: Parsed) {
     this.text = text;
@@ -32,6 +36,23 @@ export class Source {
     this.program = parsed.program;
     this.comments = parsed.comments;
     this.#commentStarts = parsed.comments.map(({ start }) => start);
+  }
+
+  get indentUnit(): string {
+    return (this.#indentUnit ??= indentUnit(this.text));
+  }
+
+  /** Whether this indentation is all tabs or all spaces, as the file's own is. */
+  isRegular(indent: string): boolean {
+    return !indent.includes(this.indentUnit === "\t" ? " " : "\t");
+  }
+
+  /** Whether this line starts in a template or a string, and so stays put as those around it move in. */
+  isOnFixedLine(position: number): boolean {
+    if (this.verbatim.length === 0) return false;
+    const lineBreak = this.lineStart(position) - 1;
+    const span = this.verbatim[firstFrom(this.verbatim, lineBreak + 1, ({ end }) => end)];
+    return span?.start <= lineBreak;
   }
 
   slice({ start, end }: Span): string {

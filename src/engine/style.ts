@@ -27,18 +27,12 @@ export function styleOf(source: Source, votes: Votes): Style {
   return {
     quote: votes.doubleQuotes < 0 ? "'" : '"',
     semicolon: votes.semicolons < 0 ? "" : ";",
-    unit: indentUnit(text),
+    unit: source.indentUnit,
     eol: /\r?\n/.exec(text)?.[0] ?? "\n",
     bracePadding: tight ? "" : " ",
     objectComma: commas === "none" ? "" : ",",
     callComma: commas === "all" ? "," : "",
   };
-}
-
-/** The first step in from the margin. Wrapping keeps that, so stacked layers agree on it. */
-function indentUnit(text: string): string {
-  const step = /^[^\s/*].*[{([>]\r?\n(?:\r?\n)*(\t| {1,8})(?![ \r\n*])/m.exec(text);
-  return step?.[1] ?? (/^\t/m.test(text) ? "\t" : "  ");
 }
 
 /** A string literal, in the other quote where that needs fewer escapes, as Prettier has it. */

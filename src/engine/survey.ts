@@ -1,4 +1,4 @@
-import type { Node, Span } from "./ast.ts";
+import type { Node } from "./ast.ts";
 import type { Fn } from "./fn.ts";
 import { findRuntimeImport, type RuntimeImport } from "./imports.ts";
 import { withinDepth } from "./parse.ts";
@@ -14,8 +14,6 @@ export interface Survey {
   runtime: RuntimeImport | undefined;
   /** Each before those inside it. */
   functions: Fn[];
-  /** Text that may not be indented, in order. */
-  verbatim: Span[];
   /** Calls of the runtime that are not where, or not as, we put them. */
   strays: { call: Node; within: Fn | undefined }[];
 }
@@ -26,6 +24,6 @@ export function survey(source: Source): Survey {
   withinDepth(source.file.path, () => walk.visit(source.program));
   const { functions, verbatim, strays, votes, zoneUses } = walk;
   markZones(zoneUses, functions);
-  verbatim.sort((a, b) => a.start - b.start);
-  return { source, style: styleOf(source, votes), runtime, functions, verbatim, strays };
+  source.verbatim = verbatim.sort((a, b) => a.start - b.start);
+  return { source, style: styleOf(source, votes), runtime, functions, strays };
 }

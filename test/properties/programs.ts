@@ -33,6 +33,7 @@ const EXPRESSIONS = [
   "[a].map((x) => {\n→return x;\n})",
   "`one⏎  two ${a}⏎`",
   "'one \\⏎  two'",
+  "`one⏎  ${[a].map((x) =>\n→x + 1)} ${[a].map((x) => x + 2)}⏎`",
   "(log(a), b)",
   "(\n→a // why\n)",
 ];
@@ -53,7 +54,8 @@ const STATEMENTS = [
 ];
 
 const layout = fc.record({
-  unit: fc.constantFrom("  ", "    ", "\t"),
+  // The first level of indentation, and the others. Bundles mix them.
+  units: fc.constantFrom(["  ", "  "], ["    ", "    "], ["\t", "\t"], ["\t", "  "], ["  ", "\t"]),
   eol: fc.constantFrom("\n", "\r\n", "mixed"),
   semicolons: fc.boolean(),
   bom: fc.constantFrom("", "\uFEFF"),
@@ -126,13 +128,16 @@ function printFunction(description, name: string): string {
 
 export const program = fc
   .tuple(fc.array(fn, { minLength: 1, maxLength: 3 }), layout)
-  .map(([functions, { unit, eol, semicolons, bom, header, end }]) => {
+  .map(([functions, { units, eol, semicolons, bom, header, end }]) => {
     const parts = functions.map((description, index) => printFunction(description, `f${index}`));
     let text = `${header}let a = 9, b = 8;\n${parts.join("\n\n")}\nexport {};${end}`;
     if (!semicolons) text = text.replace(/;(?=\n|$)/g, "");
     let count = 0;
     const lineBreak = () => (eol !== "mixed" ? eol : count++ % 3 ? "\n" : "\r\n");
     return (
-      (header.startsWith("#!") ? "" : bom) + text.replaceAll("→", unit).replace(/[\n⏎]/g, lineBreak)
+      (header.startsWith("#!") ? "" : bom) +
+      text
+        .replace(/→(→*)/g, (_, more) => units[0] + units[1].repeat(more.length))
+        .replace(/[\n⏎]/g, lineBreak)
     );
   });

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { addLogfn } from "../../src/transforms/add-logfn.ts";
 import { addTrace } from "../../src/transforms/add-trace.ts";
 import { unwrap } from "../../src/transforms/unwrap.ts";
 
@@ -16,4 +17,10 @@ test("an empty line after super() stays above the wrapper", () => {
     "export class A extends Array {\n  constructor() {\n    super();\n\n    this.push(1);\n  }\n}\n";
   expect(trace(source)).toContain("super();\n\n    const traceCall");
   expect(untrace(trace(source))).toBe(source);
+});
+
+test("an empty line in an empty body stays when the inner of two layers goes first", () => {
+  const source = "export function f() { // mine\n\n}\n";
+  const both = trace(addLogfn.prepare({ pre: "{fn}" })(source, file).code);
+  expect(untrace(unwrap.prepare({ only: ["logfn"] })(both, file).code)).toBe(source);
 });

@@ -18,10 +18,22 @@ export function gapOf(source: Source, arrow: Arrow): Gap {
   const start = source.arrowEnd(arrow);
   const text = source.text.slice(start, arrow.body.start);
   if (text === " ") return { kind: "space", start };
-  const indent = /^\r?\n( *|\t*)$/.exec(text)?.[1];
+  const indent = /^\r?\n([ \t]*)$/.exec(text)?.[1];
   const above = source.indentAt(start);
-  if (!indent?.startsWith(above)) return { kind: "other", start };
-  return { kind: "below", start, step: indent.length - above.length };
+  const isStep = indent?.startsWith(above) && source.isRegular(indent.slice(above.length));
+  if (!isStep || source.isOnFixedLine(start) || stepsBack(source, arrow.body, indent!.length)) {
+    return { kind: "other", start };
+  }
+  return { kind: "below", start, step: indent!.length - above.length };
+}
+
+/** A line that is less far in than the body's first could not move out with it and back. */
+function stepsBack(source: Source, { start, end }: Node, indent: number): boolean {
+  for (let at = start; (at = source.text.indexOf("\n", at) + 1) > 0 && at < end;) {
+    const isShort = source.skipSpaces(at) - at < indent && !source.endsLine(at);
+    if (isShort && !source.isOnFixedLine(at)) return true;
+  }
+  return false;
 }
 
 export function addExpression(

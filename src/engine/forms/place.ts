@@ -73,14 +73,19 @@ function separatorStart({ text }: Source, position: number): number {
   return text[position - 1] === " " ? position - 1 : position;
 }
 
+/** Whether only white space stands between, and no empty line, which would be the user's. */
+const adjoins = (source: Source, from: number, to: number): boolean =>
+  source.isBlank(from, to) && source.lineOf(to) - source.lineOf(from) < 2;
+
 /** Removes statements that surround nothing. A body that was `{}` closes up again. */
 export function removeStatements(holder: Holder, span: Span, ours: readonly Span[]): Edit[] {
   const { source, block, bareUntil } = holder;
   const lineBreak = source.breakBefore(span.start);
   let { start, end } = span;
+  const isLast = adjoins(source, end, block.end - 1);
   if (lineBreak === undefined) {
     start = separatorStart(source, start);
-  } else if (bareUntil && source.isBlank(bareUntil, start) && source.isBlank(end, block.end - 1)) {
+  } else if (bareUntil && source.isBlank(bareUntil, start) && isLast) {
     [start, end] = [bareUntil, block.end - 1];
   } else if (source.endsLine(end)) {
     start = lineBreak;
@@ -107,7 +112,7 @@ export function removeAround(
     if (source.text[tail.end] === " ") tail.end++;
     return [cut(source, head, ours), cut(source, tail, ours)];
   }
-  if (source.isBlank(keptFrom, brace) && source.lineOf(brace) - source.lineOf(keptFrom) < 2) {
+  if (adjoins(source, keptFrom, brace)) {
     return removeStatements(holder, span, ours);
   }
   // A line is only joined to the one above when it is empty, as that one may end in a comment.
