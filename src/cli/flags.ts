@@ -6,7 +6,13 @@ export function examplesHelp(examples: readonly string[]): string {
   return `\nExamples:\n${examples.map((example) => `  ${example}`).join("\n")}`;
 }
 
-export function collect(value: string, earlier: string[] = []): string[] {
+export const ignoreFlag = (): Flag =>
+  new Flag("--ignore <glob>", "leave out these files; repeats").argParser(collect);
+export const jsonFlag = (): Flag => new Flag("--json", "print the result as one JSON object");
+export const verboseFlag = (): Flag =>
+  new Flag("--verbose", "list each function and file that was skipped");
+
+function collect(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];
 }
 

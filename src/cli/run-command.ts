@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import { UsageError } from "../engine/errors.ts";
 import { addTrace } from "../transforms/add-trace.ts";
 import type { Transform } from "../transforms/transform.ts";
-import { addFlags, examplesHelp } from "./flags.ts";
+import { addFlags, examplesHelp, verboseFlag } from "./flags.ts";
 import type { Streams } from "./output/terminal.ts";
 import { addTargetFlags, findTargets, PATHS_HELP, requirePaths } from "./targets.ts";
 import { addWrapFlags, type WrapFlags } from "./transform-command.ts";
@@ -35,17 +35,15 @@ export function addRunCommand(
   command.options.find(({ long }) => long === "--keep-lines")!.hideHelp();
   addTargetFlags(command);
   addWrapFlags(command);
-  command
-    .option("--verbose", "list each function and file that was skipped")
-    .action(async (operands: string[], flags: WrapFlags) => {
-      const commandLine = afterDashes(args, operands);
-      if (!commandLine[0]) throw new UsageError(`name a command after --, as in "${EXAMPLES[0]}"`);
-      const paths = operands.slice(0, -commandLine.length);
-      requirePaths(paths, flags, EXAMPLES[0]);
-      const found = await findTargets(paths, flags, streams);
-      const { runTraced } = await import("./run/run.ts");
-      setExitCode(await runTraced(commandLine, found, readOptions(), flags, streams));
-    });
+  command.addOption(verboseFlag()).action(async (operands: string[], flags: WrapFlags) => {
+    const commandLine = afterDashes(args, operands);
+    if (!commandLine[0]) throw new UsageError(`name a command after --, as in "${EXAMPLES[0]}"`);
+    const paths = operands.slice(0, -commandLine.length);
+    requirePaths(paths, flags, EXAMPLES[0]);
+    const found = await findTargets(paths, flags, streams);
+    const { runTraced } = await import("./run/run.ts");
+    setExitCode(await runTraced(commandLine, found, readOptions(), flags, streams));
+  });
 }
 
 /** commander drops the `--` from the operands. An earlier one may be an option's value. */

@@ -3,7 +3,7 @@ import { leftoversBeside, removeLeftovers } from "./clean-up.ts";
 import { EXIT } from "./exit-codes.ts";
 import { isTemporaryFile } from "./files/kinds.ts";
 import { shownPath } from "./files/paths.ts";
-import { collect, examplesHelp } from "./flags.ts";
+import { examplesHelp, ignoreFlag, jsonFlag } from "./flags.ts";
 import { describeStatus, type Status } from "./output/status.ts";
 import { coloursFor, printable, type Streams, write } from "./output/terminal.ts";
 import { isGeneratedRuntime } from "./project/runtime-file.ts";
@@ -24,8 +24,8 @@ export function addStatusCommand(
     .description("list what is wrapped, where and by what")
     .usage("[paths...] [options]")
     .argument("[paths...]", "files, folders or globs (default: the current folder)")
-    .option("--ignore <glob>", "leave out these files; repeats", collect)
-    .option("--json", "print the result as one JSON object")
+    .addOption(ignoreFlag())
+    .addOption(jsonFlag())
     .addHelpText("after", examplesHelp(EXAMPLES))
     .action(async (paths: string[], flags: { ignore?: string[]; json?: boolean }) => {
       const status = await statusOf(await findTargets(paths, flags, streams), process.cwd());

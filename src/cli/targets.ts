@@ -1,7 +1,7 @@
 import { type Command, Option as Flag } from "commander";
 import { UsageError } from "../engine/errors.ts";
 import { findFiles, type Found } from "./files/find.ts";
-import { collect } from "./flags.ts";
+import { ignoreFlag } from "./flags.ts";
 import { printable, type Streams, write } from "./output/terminal.ts";
 
 export const PATHS_HELP = "files, folders, globs, or file.ts:42 for the function around a line";
@@ -20,7 +20,7 @@ export function addTargetFlags(command: Command): void {
     .addOption(changed.conflicts("since"))
     .option("--since <ref>", "only functions that differ from this commit, or are untracked")
     .option("--from-stack <file>", "only the functions in a stack trace; - is standard input")
-    .option("--ignore <glob>", "leave out these files; repeats", collect)
+    .addOption(ignoreFlag())
     .option("--stdin", "read more paths from standard input, one a line");
 }
 

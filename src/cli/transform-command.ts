@@ -2,7 +2,7 @@ import { type Command, Option as Flag } from "commander";
 import type { Transform } from "../transforms/transform.ts";
 import { applyTransform, changesAnything } from "./apply.ts";
 import { EXIT } from "./exit-codes.ts";
-import { addFlags, examplesHelp } from "./flags.ts";
+import { addFlags, examplesHelp, jsonFlag, verboseFlag } from "./flags.ts";
 import { toJson } from "./output/json.ts";
 import { Progress } from "./output/progress.ts";
 import { summarise } from "./output/summary.ts";
@@ -47,8 +47,8 @@ export function addTransformCommand(
   command
     .option("--format", "run the project's Prettier over each changed file")
     .option("--dry", "write nothing, print a patch, and exit 1 if anything would change")
-    .option("--json", "print the result as one JSON object")
-    .option("--verbose", "list each function and file that was skipped")
+    .addOption(jsonFlag())
+    .addOption(verboseFlag())
     .action(async (paths: string[], flags: CommonFlags) => {
       setExitCode(await run(transform, readOptions(), paths, flags, streams));
     });

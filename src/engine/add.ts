@@ -1,6 +1,13 @@
 import { chooseForm, type Form } from "./choose.ts";
 import { applyEdits, type Edit } from "./edits.ts";
-import type { FileContext, Rewrite, Skip, WrappedPlace } from "./file.ts";
+import {
+  type FileContext,
+  isRefusal,
+  type Refusal,
+  type Rewrite,
+  type Skip,
+  type WrappedPlace,
+} from "./file.ts";
 import { type Fn, startOf } from "./fn.ts";
 import { codeIdentity } from "./forms/lead.ts";
 import { columns } from "./forms/place.ts";
@@ -17,11 +24,6 @@ import { Site } from "./site.ts";
 import { survey, type Survey } from "./survey.ts";
 import { returnsPromise } from "./typing/inference.ts";
 import { verify } from "./verify.ts";
-
-export type Refusal = Pick<Skip, "code" | "reason">;
-
-export const isRefusal = (it: object | undefined): it is Refusal =>
-  it !== undefined && "reason" in it;
 
 export interface Request extends Selection {
   keepLines?: boolean;

@@ -1,3 +1,5 @@
+export const isTypeScript = (path: string): boolean => /\.[cm]?tsx?$/i.test(path);
+
 export type ModuleKind = "esm" | "cjs";
 
 /** Lines from 1, both ends included. 3.5 is the place between lines 3 and 4. */
@@ -26,7 +28,7 @@ export interface FileContext {
   /** How this file imports the runtime. Asked only when an import is added. Default: `fnwrap/runtime`. */
   runtimeSpecifier?: (kind: ModuleKind, imports: readonly string[]) => string;
   /** How this file imports a reference's local module, which is given as the user wrote it. */
-  localSpecifier?: (module: string, kind: ModuleKind, imports: readonly string[]) => string;
+  localSpecifier?: (module: string, imports: readonly string[]) => string;
 }
 
 export interface Skip {
@@ -35,6 +37,11 @@ export interface Skip {
   code: string;
   reason: string;
 }
+
+export type Refusal = Pick<Skip, "code" | "reason">;
+
+export const isRefusal = (it: object | undefined): it is Refusal =>
+  it !== undefined && "reason" in it;
 
 /** Where a function that was just wrapped stands in the new text. Columns count from 1. */
 export interface WrappedPlace {

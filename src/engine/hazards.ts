@@ -1,8 +1,8 @@
 import { type Block, declaredNames, type Node } from "./ast.ts";
 import { canCopyParameters, type Form, redeclaredParameters } from "./choose.ts";
+import { isTypeScript } from "./file.ts";
 import { type Fn, someAround, type Zone } from "./fn.ts";
 import { isCodeLayer, type Layer, surroundsBody } from "./layer.ts";
-import { isTypeScript } from "./parse.ts";
 import { isReact } from "./react.ts";
 import { prologueLength } from "./region.ts";
 import { mentions, uses } from "./scope.ts";
@@ -10,7 +10,7 @@ import type { Source } from "./source.ts";
 import { isCalledAtOnce, isOnClassCircle, leansOnOverloads } from "./typing/inference.ts";
 
 /** A function, and what is about to be done to it. */
-export interface Attempt {
+interface Attempt {
   source: Source;
   fn: Fn;
   layers: readonly Layer[];

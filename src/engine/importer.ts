@@ -1,11 +1,10 @@
 import { type Edit, replace } from "./edits.ts";
-import type { ModuleKind } from "./file.ts";
+import { isTypeScript, type ModuleKind } from "./file.ts";
 import { comment } from "./forms/block-arrow.ts";
 import { continuesLine } from "./forms/lead.ts";
 import { onOneLine } from "./forms/runtime-call.ts";
 import { importPosition } from "./import-position.ts";
 import { type Import, IMPORT_MARKER, importsOf, markerOf } from "./imports.ts";
-import { isTypeScript } from "./parse.ts";
 import { freeName, isShadowed, mentions, uses } from "./scope.ts";
 import type { Source } from "./source.ts";
 import { quoted } from "./style.ts";
@@ -19,7 +18,7 @@ export interface Reference {
 }
 
 /** Nothing for a classic script. */
-export function moduleKindOf(source: Source): ModuleKind | undefined {
+function moduleKindOf(source: Source): ModuleKind | undefined {
   const { path, packageType, importEquals } = source.file;
   const { body, hashbang, sourceType } = source.program;
   if (/\.c[jt]s$/i.test(path)) return "cjs";
@@ -68,8 +67,7 @@ export class Importer {
     const key = `${module}#${imported}`;
     if (!this.#names.has(key)) {
       const { localSpecifier } = this.#survey.source.file;
-      const specifier =
-        (local && localSpecifier?.(module, this.kind, this.#specifiers())) || module;
+      const specifier = (local && localSpecifier?.(module, this.#specifiers())) || module;
       this.#names.set(key, this.#reuse(specifier, imported) ?? this.#add(specifier, imported));
     }
     return [this.#names.get(key), ...members].join(".");

@@ -5,10 +5,10 @@ import { type Edit, replace } from "./edits.ts";
 import { uses } from "./scope.ts";
 import type { Source } from "./source.ts";
 
-export const isRuntimeSpecifier = (specifier: string): boolean =>
+const isRuntimeSpecifier = (specifier: string): boolean =>
   /^fnwrap\/runtime$|(?:^|\/)fnwrap\.runtime(?:\.[\w.]+)?$/.test(specifier);
 
-export interface Binding {
+interface Binding {
   local: string;
   /** `*` for the whole module. */
   imported: string;

@@ -3,13 +3,12 @@ import type { FileContext, Skip } from "./file.ts";
 import { startOf } from "./fn.ts";
 import { findRuntimeImport } from "./imports.ts";
 import type { Kind } from "./layer.ts";
-import { parse } from "./parse.ts";
 import { strays, whyEdited } from "./remove.ts";
 import { uses } from "./scope.ts";
 import { select } from "./select.ts";
-import { survey } from "./survey.ts";
+import { surveyOf } from "./survey.ts";
 
-export interface WrappedFunction {
+interface WrappedFunction {
   name: string;
   line: number;
   /** Outermost first. */
@@ -27,8 +26,8 @@ export interface Listing {
 }
 
 export function listWrappers(text: string, file: FileContext): Listing {
-  const source = parse(text.replace(/^\uFEFF/, ""), file);
-  const found = survey(source);
+  const found = surveyOf(text, file);
+  const { source } = found;
   const chosen = select(found, { anonymous: true });
   const altered = strays(found, chosen, {}).map(({ skip }) => skip);
   const wrappers: WrappedFunction[] = [];

@@ -1,6 +1,6 @@
 import { children, declaredNames, dottedName, type Node, valueOf } from "./ast.ts";
 import { exportName, requiredSpecifier } from "./imports.ts";
-import { parse } from "./parse.ts";
+import { parse, withoutBom } from "./parse.ts";
 
 export interface ModuleInfo {
   /** The names of the values that it exports. */
@@ -15,7 +15,7 @@ export interface ModuleInfo {
 
 export function readModule(text: string, path: string): ModuleInfo {
   const info: ModuleInfo = { exports: [], exportsAll: [], imports: [], open: false };
-  const pending: Node[] = [parse(text.replace(/^\uFEFF/, ""), { path }).program];
+  const pending: Node[] = [parse(withoutBom(text), { path }).program];
   for (const node of pending) {
     if (isTypeOnly(node)) continue;
     const specifier = specifierOf(node);

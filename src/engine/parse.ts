@@ -1,6 +1,6 @@
 import type { OxcError, ParserOptions } from "oxc-parser";
 import { FileError } from "./errors.ts";
-import type { FileContext, Rewrite } from "./file.ts";
+import { type FileContext, isTypeScript, type Rewrite } from "./file.ts";
 import { isStackOverflow, type Parsed, parseWithOxc } from "./oxc/index.ts";
 import { Source } from "./source.ts";
 
@@ -17,8 +17,6 @@ export function withinDepth<Result>(path: string, work: () => Result): Result {
     throw isStackOverflow(error) ? tooDeep(path) : error;
   }
 }
-
-export const isTypeScript = (path: string): boolean => /\.[cm]?tsx?$/i.test(path);
 
 function language(path: string): ParserOptions["lang"] {
   if (!isTypeScript(path)) return "jsx";
@@ -76,6 +74,8 @@ export function parseResult(text: string, old: Source): Source {
     `left as it is: the result would not parse (${fresh.message})`,
   );
 }
+
+export const withoutBom = (text: string): string => text.replace(/^\uFEFF/, "");
 
 /** Runs a rewrite on the text after a byte order mark, which then stays first. */
 export function keepingBom(

@@ -1,3 +1,4 @@
+import { isTypeScript } from "./file.ts";
 import { closureAnnotation } from "./typing/annotation.ts";
 import { isTyped } from "./typing/inference.ts";
 import type { Arrow } from "./ast.ts";
@@ -13,7 +14,6 @@ import { columns, newLine, type Place } from "./forms/place.ts";
 import { addRecur, selfCalls } from "./forms/recursion.ts";
 import type { BoundCall } from "./forms/runtime-call.ts";
 import { type CallLayer, isCodeLayer, type Layer, surroundsBody } from "./layer.ts";
-import { isTypeScript } from "./parse.ts";
 import { hasStatements } from "./region.ts";
 import { freeName, mentions, uses } from "./scope.ts";
 import type { Source } from "./source.ts";

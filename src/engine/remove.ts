@@ -1,6 +1,6 @@
 import { type Arrow, contains, firstFrom } from "./ast.ts";
 import { applyEdits, type Edit, type Replacement } from "./edits.ts";
-import type { FileContext, Rewrite, Skip } from "./file.ts";
+import type { FileContext, Refusal, Rewrite, Skip } from "./file.ts";
 import { type Fn, startOf } from "./fn.ts";
 import { removeBlock, removeMarker, takeOverGap } from "./forms/block-arrow.ts";
 import { gapOf } from "./forms/expression.ts";
@@ -22,10 +22,7 @@ export interface Removal extends Selection {
   run?: string;
 }
 
-export function whyEdited(
-  fn: Fn,
-  layers: readonly FoundLayer[],
-): Pick<Skip, "code" | "reason"> | undefined {
+export function whyEdited(fn: Fn, layers: readonly FoundLayer[]): Refusal | undefined {
   for (const layer of layers) {
     const reason = layer.edited((at) => !fn.layers.some((other) => isInserted(other, at)));
     if (reason) return { code: "edited", reason };
@@ -82,7 +79,7 @@ export function strays(
   const starts = new Set(functions.flatMap(({ layers }) => layers.map(({ start }) => start)));
   const markers = source.text.includes("fnwrap:") ? source.comments.filter(isBeginMarker) : [];
   const pieces = [
-    ...found.strays.map(({ call }) => ({
+    ...found.strays.map((call) => ({
       at: call.start,
       kind: asRuntimeCall(call, runtime!.name)!.kind,
     })),

@@ -1,7 +1,8 @@
 import type { Node } from "./ast.ts";
+import type { FileContext } from "./file.ts";
 import type { Fn } from "./fn.ts";
 import { findRuntimeImport, type RuntimeImport } from "./imports.ts";
-import { withinDepth } from "./parse.ts";
+import { parse, withinDepth, withoutBom } from "./parse.ts";
 import type { Source } from "./source.ts";
 import { type Style, styleOf } from "./style.ts";
 import { Walk } from "./walk.ts";
@@ -15,7 +16,7 @@ export interface Survey {
   /** Each before those inside it. */
   functions: Fn[];
   /** Calls of the runtime that are not where, or not as, we put them. */
-  strays: { call: Node; within: Fn | undefined }[];
+  strays: Node[];
 }
 
 export function survey(source: Source): Survey {
@@ -27,3 +28,7 @@ export function survey(source: Source): Survey {
   source.verbatim = verbatim.sort((a, b) => a.start - b.start);
   return { source, style: styleOf(source, votes), runtime, functions, strays };
 }
+
+/** For reading only: positions count from after any byte order mark. */
+export const surveyOf = (text: string, file: FileContext): Survey =>
+  survey(parse(withoutBom(text), file));

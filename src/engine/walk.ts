@@ -17,14 +17,13 @@ import { isHookCall } from "./react.ts";
 import type { Source } from "./source.ts";
 import { readStack } from "./stack.ts";
 import type { Votes } from "./style.ts";
-import type { Survey } from "./survey.ts";
 import { isText, isWorklet, stringified, zoneOfArguments, type ZoneUse } from "./zones.ts";
 
 /** One pass over a file's tree. The commonest nodes come first, and name their own children. */
 export class Walk {
   readonly functions: Fn[] = [];
   readonly verbatim: Span[] = [];
-  readonly strays: Survey["strays"] = [];
+  readonly strays: Node[] = [];
   readonly zoneUses: ZoneUse[] = [];
   readonly votes: Votes = { doubleQuotes: 0, semicolons: 0 };
   readonly #source: Source;
@@ -208,7 +207,7 @@ export class Walk {
       if (layer) return layer.closure && this.#pair(layer.closure, layer.inner!, null);
       if (/^recur(?:Generic)?$/.test(method) && call.arguments.length === 1)
         fn?.recurCalls.push(call);
-      else if (asRuntimeCall(call, this.#runtime)) this.strays.push({ call, within: fn });
+      else if (asRuntimeCall(call, this.#runtime)) this.strays.push(call);
     }
     const name = calleeName(call.callee);
     if (fn && name?.startsWith("use") && isHookCall(this.#source, call, name)) fn.callsHook = true;

@@ -57,7 +57,7 @@ export function readCall(
     path: name,
     packageType,
     runtimeSpecifier: runtimeSpecifier ? () => runtimeSpecifier : undefined,
-    localSpecifier: (module, _kind, imports) => guessSpecifier(file, module, imports),
+    localSpecifier: (module, imports) => guessSpecifier(file, module, imports),
   };
   return { file, options };
 }

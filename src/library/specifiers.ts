@@ -1,6 +1,5 @@
 import path from "node:path";
-import type { FileContext } from "../engine/file.ts";
-import { isTypeScript } from "../engine/parse.ts";
+import { type FileContext, isTypeScript } from "../engine/file.ts";
 
 /** How an import of `a.ts` is written: `./a.ts`, `./a.js` or `./a`. */
 export type Ending = "source" | "emitted" | "none";

@@ -2,9 +2,8 @@ import { contains } from "../engine/ast.ts";
 import { FileError, UsageError } from "../engine/errors.ts";
 import type { FileContext } from "../engine/file.ts";
 import { type Fn, startOf } from "../engine/fn.ts";
-import { parse } from "../engine/parse.ts";
 import { select } from "../engine/select.ts";
-import { survey, type Survey } from "../engine/survey.ts";
+import { type Survey, surveyOf } from "../engine/survey.ts";
 import { checkSelectors, type SelectOptions, selectOptions } from "../transforms/selectors.ts";
 import { wrapWith, type WrapWithOptions } from "../transforms/wrap-with.ts";
 import type { Options } from "./functions.ts";
@@ -136,8 +135,4 @@ function open(source: string, given: object, line?: number): Origin {
   const { file, options } = readCall(source, given, { import: imports, keepLines });
   if (line !== undefined) file.lines = [[line, line]];
   return { source, file, options, found: surveyOf(source, file) };
-}
-
-function surveyOf(text: string, file: FileContext): Survey {
-  return survey(parse(text.replace(/^\uFEFF/, ""), file));
 }

@@ -19,6 +19,16 @@ export interface TracedCall {
   generator?: boolean;
 }
 
+/** A row of the table that `fnwrap report` prints. */
+export interface FunctionRow {
+  name: string;
+  calls: number;
+  errors: number;
+  unfinished: number;
+  totalMicroseconds: number;
+  selfMicroseconds: number;
+}
+
 export interface TraceTotals {
   calls: number;
   /** Torn lines, and lines that are not ours. */

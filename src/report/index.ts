@@ -2,13 +2,14 @@
 import fs from "node:fs";
 import path from "node:path";
 import { Assembler, type Follower, type Totals } from "./assemble.ts";
+import type { FunctionRow } from "./call.ts";
 import { ChromeReporter } from "./chrome.ts";
 import { eachEvent } from "./events.ts";
 import { about, FileError, identityOf } from "./files.ts";
 import { htmlReporter } from "./html/reporter.ts";
 import { LineQueue } from "./line-queue.ts";
 import { OutputFile } from "./output-file.ts";
-import { type FunctionRow, Profile } from "./profile.ts";
+import { Profile } from "./profile.ts";
 
 export { FileError };
 export { formatJson, formatTable, formatTotals } from "./table.ts";

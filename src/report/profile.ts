@@ -1,14 +1,5 @@
 import type { Follower } from "./assemble.ts";
-import type { TracedCall } from "./call.ts";
-
-export interface FunctionRow {
-  name: string;
-  calls: number;
-  errors: number;
-  unfinished: number;
-  totalMicroseconds: number;
-  selfMicroseconds: number;
-}
+import type { FunctionRow, TracedCall } from "./call.ts";
 
 /** Measures the time that at least one of several overlapping spans covers. */
 class Coverage {

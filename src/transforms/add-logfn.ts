@@ -1,5 +1,6 @@
-import { addLayers, isRefusal } from "../engine/add.ts";
+import { addLayers } from "../engine/add.ts";
 import { UsageError } from "../engine/errors.ts";
+import { isRefusal } from "../engine/file.ts";
 import { isReact } from "../engine/react.ts";
 import { condition } from "./code/condition.ts";
 import { hookOption } from "./code/hook.ts";
@@ -54,7 +55,6 @@ export const addLogfn: Transform<AddLogfnOptions> = {
     },
     if: {
       type: "reference",
-      orCode: true,
       value: "expression",
       help: "log --post only when this is true",
     },

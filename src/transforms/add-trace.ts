@@ -1,4 +1,5 @@
-import { addLayers, isRefusal } from "../engine/add.ts";
+import { addLayers } from "../engine/add.ts";
+import { isRefusal } from "../engine/file.ts";
 import { isReact } from "../engine/react.ts";
 import { hookOption } from "./code/hook.ts";
 import { builtInNames } from "./code/snippet.ts";

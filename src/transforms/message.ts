@@ -1,4 +1,4 @@
-import type { Refusal } from "../engine/add.ts";
+import type { Refusal } from "../engine/file.ts";
 import type { Site } from "../engine/site.ts";
 import { UsageError } from "../engine/errors.ts";
 import type { CallLayer } from "../engine/layer.ts";
@@ -37,8 +37,7 @@ export function checkMessage(flag: string, text: string | undefined, moment: Mom
       );
     }
     if (root === "args" && member !== undefined) message.parameters.push(member);
-    else if ((BUILT_IN_PLACEHOLDERS as readonly string[]).includes(root))
-      message.builtIns.push(root);
+    else if (BUILT_IN_PLACEHOLDERS.includes(root)) message.builtIns.push(root);
     else message.parameters.push(root);
   }
   return message;

@@ -8,8 +8,8 @@ export type Option = { help: string } & (
   | { type: "text" | "code"; value: string; choices?: readonly string[] }
   /** Comma-separated on the command line, and may repeat. */
   | { type: "list"; value: string; choices?: readonly string[] }
-  /** `./module.ts#name`, `package#name` or a global. With `orCode`, any other text is code. */
-  | { type: "reference"; value: string; repeats?: true; orCode?: true }
+  /** `./module.ts#name`, `package#name` or a global. `--if` reads any other text as code. */
+  | { type: "reference"; value: string; repeats?: true }
 );
 
 export type Rewriter = (source: string, file: FileContext) => Rewrite;

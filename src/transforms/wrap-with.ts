@@ -1,4 +1,5 @@
-import { addLayers, type Refusal } from "../engine/add.ts";
+import { addLayers } from "../engine/add.ts";
+import type { Refusal } from "../engine/file.ts";
 import type { Site } from "../engine/site.ts";
 import { UsageError } from "../engine/errors.ts";
 import type { CallLayer, Code, CodeLayer, Layer } from "../engine/layer.ts";

@@ -13,7 +13,7 @@ export const layouts = [
 ];
 
 /** One folder `test/fixtures/<transform>/<what-it-shows>`. Its files: `test/fixtures/README.md`. */
-export class Fixture {
+class Fixture {
   readonly name: string;
   readonly file: string;
   readonly input: string;

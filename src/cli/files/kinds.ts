@@ -11,10 +11,6 @@ export function isSourceFile(file: string): boolean {
   return SOURCE_EXTENSIONS.includes(path.extname(file));
 }
 
-export function isTypeScript(file: string): boolean {
-  return /\.(?:tsx|[cm]?ts)$/.test(file);
-}
-
 /** `a.d.ts`, `a.d.mts`, `styles.d.css.ts` */
 export function isDeclarationFile(file: string): boolean {
   return /\.d\.(?:[cm]?ts|(?:css|json|html|svg)\.ts)$/.test(file);
@@ -22,6 +18,10 @@ export function isDeclarationFile(file: string): boolean {
 
 export function isNeverEntered(folderName: string): boolean {
   return NEVER_ENTERED.has(folderName);
+}
+
+export function passesDependencies(file: string, from: string): boolean {
+  return path.relative(from, file).split(path.sep).some(isNeverEntered);
 }
 
 export function hasRuntimeName(file: string): boolean {

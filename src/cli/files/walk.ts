@@ -3,7 +3,13 @@ import path from "node:path";
 import { UsageError } from "../../engine/errors.ts";
 import { projectRootOf } from "../project/package.ts";
 import { type IgnoreRules, inheritedRules, isIgnored, withRulesOf } from "./gitignore.ts";
-import { isDeclarationFile, isLeftover, isNeverEntered, isSourceFile } from "./kinds.ts";
+import {
+  isDeclarationFile,
+  isLeftover,
+  isNeverEntered,
+  isSourceFile,
+  passesDependencies,
+} from "./kinds.ts";
 import { entriesOf, isInside, realPath, shownPath, statOf } from "./paths.ts";
 import { describeError } from "./system-errors.ts";
 
@@ -75,8 +81,4 @@ function readFolder(folder: string, cwd: string): fs.Dirent[] {
 
 function isWrappable(file: string): boolean {
   return isSourceFile(file) && !isDeclarationFile(file);
-}
-
-function passesDependencies(file: string, from: string): boolean {
-  return path.relative(from, file).split(path.sep).some(isNeverEntered);
 }

@@ -1,6 +1,5 @@
 import type { Listing } from "../../engine/list.ts";
-import { count } from "./summary.ts";
-import { type Colours, printable } from "./terminal.ts";
+import { type Colours, count, paint } from "./terminal.ts";
 
 /** This is also what `status --json` prints. */
 export interface Status {
@@ -36,8 +35,6 @@ export function describeStatus(
       ? `${count(wrappers.length, "function")} wrapped in ${count(holders, "file")}.`
       : `Nothing is wrapped${others}.`;
 
-  const paint = (lines: string[], colour: (text: string) => string): string[] =>
-    lines.map((line) => `${colour(printable(line))}\n`);
   return [
     ...paint(wrappers, String),
     ...paint([total], colours.bold),

@@ -8,7 +8,7 @@ import {
   removesWrappers,
   transformOf,
 } from "../work/job.ts";
-import { type Colours, printable } from "./terminal.ts";
+import { type Colours, count, paint } from "./terminal.ts";
 
 const LEFT_OUT = {
   generated: "generated or minified",
@@ -26,8 +26,6 @@ export function summarise(
   const { files } = outcome;
   const errors = files.flatMap((file) => file.error?.split("\n") ?? []);
   const failed = files.filter((file) => file.error !== null).length;
-  const paint = (lines: string[], colour: (text: string) => string): string[] =>
-    lines.map((line) => `${colour(printable(line))}\n`);
   return [
     ...paint(verbose ? eachSkip(files, job) : [], String),
     ...paint(errors, (line) => `${colours.red("error:")} ${line}`),
@@ -37,10 +35,6 @@ export function summarise(
     ...paint(failed > 0 ? [`${count(failed, "file")} failed.`] : [], colours.red),
     ...paint(hints(outcome, job), colours.dim),
   ].join("");
-}
-
-export function count(number: number, noun: string): string {
-  return `${number} ${noun}${number === 1 ? "" : "s"}`;
 }
 
 function headline(files: readonly FileResult[], job: Job): string {

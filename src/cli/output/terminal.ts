@@ -39,3 +39,11 @@ export function printable(text: string): string {
     (code) => `\\x${code.charCodeAt(0).toString(16).padStart(2, "0")}`,
   );
 }
+
+export function paint(lines: readonly string[], colour: (text: string) => string): string[] {
+  return lines.map((line) => `${colour(printable(line))}\n`);
+}
+
+export function count(number: number, noun: string): string {
+  return `${number} ${noun}${number === 1 ? "" : "s"}`;
+}

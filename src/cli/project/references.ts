@@ -1,12 +1,13 @@
 import { createPathsMatcher } from "get-tsconfig";
 import path from "node:path";
 import { UsageError } from "../../engine/errors.ts";
+import { isTypeScript } from "../../engine/file.ts";
 import { readModule } from "../../engine/module-info.ts";
 import { localReferences } from "../../library/run.ts";
 import { isRelative } from "../../library/specifiers.ts";
 import type { Transform } from "../../transforms/transform.ts";
 import { decode } from "../files/encoding.ts";
-import { isSourceFile, isTypeScript } from "../files/kinds.ts";
+import { isSourceFile } from "../files/kinds.ts";
 import { realPath, shownPath } from "../files/paths.ts";
 import { readSource } from "../files/read.ts";
 import type { Job } from "../work/job.ts";

@@ -1,7 +1,8 @@
 import fs from "node:fs";
 import path from "node:path";
+import { isTypeScript } from "../../engine/file.ts";
 import { isRelative } from "../../library/specifiers.ts";
-import { hasRuntimeName, isTypeScript } from "../files/kinds.ts";
+import { hasRuntimeName } from "../files/kinds.ts";
 import { realPath, shownPath, textOf } from "../files/paths.ts";
 import { writeAtomically } from "../files/write.ts";
 import { patchFor } from "../output/patch.ts";

@@ -1,6 +1,6 @@
 import path from "node:path";
-import type { ModuleKind } from "../../engine/file.ts";
-import { isDeclarationFile, isLeftover, isNeverEntered, isTypeScript } from "../files/kinds.ts";
+import { isTypeScript, type ModuleKind } from "../../engine/file.ts";
+import { isDeclarationFile, isLeftover, isNeverEntered } from "../files/kinds.ts";
 import { entriesOf, isInside, statOf, upFrom } from "../files/paths.ts";
 import { packageOf } from "./package.ts";
 import { isGeneratedRuntime } from "./runtime-file.ts";

@@ -1,6 +1,7 @@
 import path from "node:path";
+import { isTypeScript } from "../../engine/file.ts";
 import { type Ending, endingInUse, relativeSpecifier } from "../../library/specifiers.ts";
-import { isTypeScript, SOURCE_EXTENSIONS } from "../files/kinds.ts";
+import { SOURCE_EXTENSIONS } from "../files/kinds.ts";
 import { isFile } from "../files/paths.ts";
 import { packageOf } from "./package.ts";
 import { needsImportEquals, resolvesLikeNode, tsconfigFor } from "./tsconfig.ts";

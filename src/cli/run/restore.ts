@@ -1,14 +1,14 @@
 import fs from "node:fs";
 import path from "node:path";
+import { isTypeScript } from "../../engine/file.ts";
 import { removeLeftovers } from "../clean-up.ts";
 import { decode } from "../files/encoding.ts";
 import { inheritedRules, isIgnored, withRulesOf } from "../files/gitignore.ts";
-import { hasRuntimeName, isSourceFile, isTypeScript } from "../files/kinds.ts";
+import { hasRuntimeName, isSourceFile } from "../files/kinds.ts";
 import { isInside, shownPath, statOf } from "../files/paths.ts";
 import { mentionsFnwrap } from "../files/read.ts";
 import { allFilesIn } from "../files/walk.ts";
-import { count } from "../output/summary.ts";
-import { type Colours, printable } from "../output/terminal.ts";
+import { type Colours, count, printable } from "../output/terminal.ts";
 import { isRuntimeOfRun } from "../project/runtime-file.ts";
 import type { FileResult, Job, Target } from "../work/job.ts";
 import { processAll } from "../work/pool.ts";

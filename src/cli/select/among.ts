@@ -5,10 +5,10 @@ import { FileError } from "../../engine/errors.ts";
 import type { FileContext } from "../../engine/file.ts";
 import { type Fn, startOf } from "../../engine/fn.ts";
 import { KINDS } from "../../engine/layer.ts";
-import { parse } from "../../engine/parse.ts";
+import { withoutBom } from "../../engine/parse.ts";
 import { type Removal, removeLayers } from "../../engine/remove.ts";
 import { aroundLines, candidateTest } from "../../engine/select.ts";
-import { survey, type Survey } from "../../engine/survey.ts";
+import { type Survey, surveyOf } from "../../engine/survey.ts";
 import { type Job, removesWrappers, type Target } from "../work/job.ts";
 import type { Frame } from "./frames.ts";
 import { touchedLines } from "./touched.ts";
@@ -126,6 +126,3 @@ function without(text: string, file: FileContext, removal: Removal): string {
     throw error;
   }
 }
-
-const withoutBom = (text: string): string => text.replace(/^\uFEFF/, "");
-const surveyOf = (text: string, file: FileContext): Survey => survey(parse(withoutBom(text), file));

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { UsageError } from "../../engine/errors.ts";
+import { isTypeScript } from "../../engine/file.ts";
 import { decode } from "../files/encoding.ts";
-import { isTypeScript } from "../files/kinds.ts";
 import { shownPath, statOf } from "../files/paths.ts";
 import { runtimeTemplate } from "../project/runtime-file.ts";
 import { tsconfigFor } from "../project/tsconfig.ts";

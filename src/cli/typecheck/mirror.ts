@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { isNeverEntered, isSourceFile } from "../files/kinds.ts";
+import { isNeverEntered, isSourceFile, passesDependencies } from "../files/kinds.ts";
 import { entriesOf, isInside, realPath, statOf, upFrom } from "../files/paths.ts";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
@@ -94,9 +94,7 @@ export class Mirror {
     const stats = statOf(file);
     if (!stats) return;
     const real = realPath(file);
-    const isCopied =
-      isInside(real, this.#root) &&
-      !path.relative(this.#root, real).split(path.sep).some(isNeverEntered);
+    const isCopied = isInside(real, this.#root) && !passesDependencies(real, this.#root);
     // Windows lets only some users link to a file.
     if (process.platform === "win32" && !stats.isDirectory()) {
       if (isSourceFile(file) || file.endsWith(".json")) fs.copyFileSync(file, this.pathOf(file));

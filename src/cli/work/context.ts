@@ -1,5 +1,4 @@
-import type { FileContext } from "../../engine/file.ts";
-import { isTypeScript } from "../files/kinds.ts";
+import { type FileContext, isTypeScript } from "../../engine/file.ts";
 import { shownPath } from "../files/paths.ts";
 import { packageOf } from "../project/package.ts";
 import { prettierSettingsFor } from "../project/prettier.ts";
@@ -34,7 +33,7 @@ export function contextFor(
       onRuntime(generated);
       return specifierFor(file, generated, imports);
     },
-    localSpecifier(module, _kind, imports) {
+    localSpecifier(module, imports) {
       const target = referencedFile(module, job.cwd);
       checkReferenceIsReached(file, target, job.cwd);
       return specifierFor(file, target, imports);

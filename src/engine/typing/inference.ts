@@ -1,8 +1,8 @@
 // Where the compiler would see a function differently through a closure.
 import { type Node, valueOf } from "../ast.ts";
+import { isTypeScript } from "../file.ts";
 import { type Fn, userStatements } from "../fn.ts";
 
-import { isTypeScript } from "../parse.ts";
 import { mentions, uses } from "../scope.ts";
 import type { Source } from "../source.ts";
 import { canRepeat, onlyLiteral, variableType } from "./annotation.ts";

@@ -1,7 +1,7 @@
 import { Outcome } from "./data.ts";
 import type { CallStore } from "./store.ts";
 
-export const Keep = { no: 0, plain: 1, important: 2 } as const;
+const Keep = { no: 0, plain: 1, important: 2 } as const;
 
 export interface Limits {
   calls: number;

@@ -1,4 +1,5 @@
-/** What the reporter hands to the page's script. */
+// What the reporter hands to the page's script.
+import type { FunctionRow } from "../call.ts";
 
 export const Outcome = {
   returned: 0,
@@ -12,15 +13,6 @@ export const Outcome = {
 
 export const threw = (outcome: number): boolean =>
   outcome === Outcome.began || outcome === Outcome.passed;
-
-/** A row of the table that `fnwrap report` prints. */
-export interface FunctionRow {
-  name: string;
-  calls: number;
-  errors: number;
-  totalMicroseconds: number;
-  selfMicroseconds: number;
-}
 
 /** Counts the whole trace, with the calls that the page leaves out. */
 export interface Summary {

@@ -1,4 +1,4 @@
-import type { Refusal } from "../../engine/add.ts";
+import type { Refusal } from "../../engine/file.ts";
 import type { Site } from "../../engine/site.ts";
 import { UsageError } from "../../engine/errors.ts";
 import type { Code } from "../../engine/layer.ts";

@@ -1,10 +1,9 @@
-import type { Refusal } from "../../engine/add.ts";
+import { isTypeScript, type Refusal } from "../../engine/file.ts";
 import type { Site } from "../../engine/site.ts";
 import { children, declaredNames, type Node } from "../../engine/ast.ts";
 import { UsageError } from "../../engine/errors.ts";
 import { continuesLine } from "../../engine/forms/lead.ts";
 import { onOneLine } from "../../engine/forms/runtime-call.ts";
-import { isTypeScript } from "../../engine/parse.ts";
 import { isFreeVariable } from "../../engine/scope.ts";
 import { quoted } from "../../engine/style.ts";
 import { hasOwn, parseCode, type ParsedCode } from "./parse-code.ts";

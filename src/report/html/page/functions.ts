@@ -1,4 +1,4 @@
-import type { FunctionRow } from "../data.ts";
+import type { FunctionRow } from "../../call.ts";
 import { button, byId, element } from "./dom.ts";
 import { duration, number } from "./numbers.ts";
 

@@ -8,7 +8,7 @@ export interface Lane {
   processes: Process[];
 }
 
-export interface Process {
+interface Process {
   label: string;
   start: number;
   end: number;

@@ -54,7 +54,7 @@ function unpack(base64: string): Promise<PageCall[]> {
   ).json();
 }
 
-export function callees({ calls }: Trace, call: Call): Call[] {
+function callees({ calls }: Trace, call: Call): Call[] {
   const list: Call[] = [];
   for (let id = call.id + 1; id <= call.last; id = calls[id].last + 1) list.push(calls[id]);
   return list;
