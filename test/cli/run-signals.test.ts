@@ -59,7 +59,7 @@ test("after kill -9, status shows what is left and unwrap removes it", async () 
   expect(project.fnwrap("status").out.replace(/run \w{8}/g, "run ID")).toBe(
     "src/math.js:1 add: trace (run ID)\nsrc/math.js:5 double: trace (run ID)\n" +
       "2 functions wrapped in 1 file.\nRuntime: src/fnwrap.runtime.js\n" +
-      "To remove: npx fnwrap unwrap\n",
+      "A run removes its own traces as it ends. If none is running: npx fnwrap unwrap\n",
   );
   expect(project.fnwrap("run", "src", "--", "true").err).toContain("Other wrappers are still");
   project.fnwrap("unwrap");

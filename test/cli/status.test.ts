@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { MATH, mathProject } from "./running.ts";
+import { MATH, mathProject, waitingRun } from "./running.ts";
 
 test("a project without wrappers", () => {
   const project = mathProject();
@@ -36,6 +36,14 @@ test("lists each function's wrappers, outermost first, and writes nothing", () =
     temporaryFiles: [],
   });
   expect(project.snapshot()).toEqual(before);
+});
+
+test("during a run, it says that the run will remove the traces", async () => {
+  const project = mathProject();
+  const run = await waitingRun(project);
+  expect(project.fnwrap("status").out).toMatch(/^A run removes its own traces as it ends\./m);
+  await run.finish();
+  expect(project.fnwrap("status").out).toBe("Nothing is wrapped.\n");
 });
 
 test("paths, lines and --ignore narrow it", () => {

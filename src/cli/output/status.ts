@@ -43,6 +43,13 @@ export function describeStatus(
       String,
     ),
     ...paint([...altered, ...leftovers], colours.yellow),
-    ...paint(holders + leftovers.length > 0 ? ["To remove: npx fnwrap unwrap"] : [], colours.dim),
+    ...paint(holders + leftovers.length > 0 ? [adviceFor(files)] : [], colours.dim),
   ].join("");
+}
+
+/** The source does not tell a run that is still going from one that was killed. */
+function adviceFor(files: Status["files"]): string {
+  return files.some(({ wrappers }) => wrappers.some(({ run }) => run))
+    ? "A run removes its own traces as it ends. If none is running: npx fnwrap unwrap"
+    : "To remove: npx fnwrap unwrap";
 }
