@@ -8,7 +8,7 @@ import { describeStatus, type Status } from "./output/status.ts";
 import { coloursFor, printable, type Streams, write } from "./output/terminal.ts";
 import { isGeneratedRuntime } from "./project/runtime-file.ts";
 import type { Found } from "./files/find.ts";
-import { findTargets } from "./targets.ts";
+import { findTargets, OPTIONAL_PATHS_HELP } from "./targets.ts";
 import type { Job } from "./work/job.ts";
 import { processAll } from "./work/pool.ts";
 
@@ -23,7 +23,7 @@ export function addStatusCommand(
     .command("status")
     .description("list what is wrapped, where and by what")
     .usage("[paths...] [options]")
-    .argument("[paths...]", "files, folders or globs (default: the current folder)")
+    .argument("[paths...]", OPTIONAL_PATHS_HELP)
     .addOption(ignoreFlag())
     .addOption(jsonFlag())
     .addHelpText("after", examplesHelp(EXAMPLES))

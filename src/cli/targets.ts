@@ -5,6 +5,7 @@ import { ignoreFlag } from "./flags.ts";
 import { printable, type Streams, write } from "./output/terminal.ts";
 
 export const PATHS_HELP = "files, folders, globs, or file.ts:42 for the function around a line";
+export const OPTIONAL_PATHS_HELP = `${PATHS_HELP} (default: the current folder)`;
 
 export interface TargetFlags {
   ignore?: string[];

@@ -10,6 +10,7 @@ import { coloursFor, type Streams, write } from "./output/terminal.ts";
 import {
   addTargetFlags,
   findTargets,
+  OPTIONAL_PATHS_HELP,
   PATHS_HELP,
   requirePaths,
   type TargetFlags,
@@ -39,7 +40,7 @@ export function addTransformCommand(
     .command(transform.name)
     .description(transform.summary)
     .usage("[paths...] [options]")
-    .argument("[paths...]", unwraps ? `${PATHS_HELP} (default: the current folder)` : PATHS_HELP)
+    .argument("[paths...]", unwraps ? OPTIONAL_PATHS_HELP : PATHS_HELP)
     .addHelpText("after", examplesHelp(transform.examples));
   const readOptions = addFlags(command, transform);
   addTargetFlags(command);

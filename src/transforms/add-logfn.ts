@@ -56,7 +56,7 @@ export const addLogfn: Transform<AddLogfnOptions> = {
     if: {
       type: "reference",
       value: "expression",
-      help: "log --post only when this is true",
+      help: "log a return, or a lone --on-error, only when this is true",
     },
     logger: {
       type: "reference",

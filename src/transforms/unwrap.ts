@@ -18,6 +18,7 @@ export const unwrap: Transform<UnwrapOptions> = {
   options: {
     only: { type: "list", value: "kinds", choices: KINDS, help: "only these kinds of wrapper" },
     ...selectOptions,
+    anonymous: { type: "flag", help: "let file.ts:42 mean a callback; other paths include them" },
   },
   prepare(options: UnwrapOptions & { run?: string }) {
     checkSelectors(options);

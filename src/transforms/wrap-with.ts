@@ -41,7 +41,11 @@ export const wrapWith: Transform<WrapWithOptions> = {
     },
     onEnter: { type: "reference", value: "ref", help: "call this first" },
     onExit: { type: "reference", value: "ref", help: "call this last, after a throw too" },
-    decorator: { type: "reference", value: "ref", help: "return decorator(body, call)" },
+    decorator: {
+      type: "reference",
+      value: "ref",
+      help: "a function of (body, call) that gives the result",
+    },
     wrapper: {
       type: "reference",
       value: "ref",
@@ -60,7 +64,7 @@ export const wrapWith: Transform<WrapWithOptions> = {
     asyncContext: {
       type: "reference",
       value: "ref",
-      help: "the same with each hook awaited, for async functions",
+      help: "as --context with each hook awaited, for async functions",
     },
     import: {
       type: "reference",
@@ -69,6 +73,8 @@ export const wrapWith: Transform<WrapWithOptions> = {
       help: "an import that your code needs; repeats",
     },
     ...wrapOptions,
+    enableArgs: { ...wrapOptions.enableArgs, help: "only these arguments in $args and call.args" },
+    disableArgs: { ...wrapOptions.disableArgs, help: "all but these in $args and call.args" },
   },
   prepare(options) {
     checkSelectors(options);
