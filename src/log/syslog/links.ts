@@ -17,7 +17,7 @@ export interface Link {
   close(): void;
 }
 
-export interface LinkEvents {
+interface LinkEvents {
   ready(): void;
   failed(error: Error): void;
 }
