@@ -6,8 +6,8 @@ import vm from "node:vm";
 
 /** Loads a bundle that stands beside this one. Each `use` runs other code, and has its own cache. */
 export function loadBundle<Exports>(name: string, use: string): Exports {
-  const { enableCompileCache } = Module as { enableCompileCache?: () => void };
-  if (enableCompileCache) enableCompileCache();
+  const { enableCompileCache } = Module as { enableCompileCache?: (folder: string) => void };
+  if (enableCompileCache) enableCompileCache(path.join(__dirname, "node.cache"));
   else if (hasNoCacheOfItsOwn()) cacheBundles(use);
   return Module.createRequire(__filename)(path.join(__dirname, name)) as Exports;
 }
