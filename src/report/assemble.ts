@@ -1,19 +1,14 @@
-import type { Reporter, TracedCall, TraceTotals } from "./call.ts";
+import type { Totals, TracedCall } from "./call.ts";
 import type { EnterEvent, ExitEvent, LogEvent, TraceEvent } from "./events.ts";
 
-/** A reporter that also follows the trace between the ends of calls. */
-export interface Follower extends Reporter {
+/** Makes one kind of report as the trace streams by. */
+export interface Follower {
   /** Gets the object that `add` will get, before its end and outcome are known. */
   enter?(call: TracedCall): void;
+  /** Gets each call when it ends, so mostly before its parent, and the unfinished ones last. */
+  add(call: TracedCall): void;
   log?(event: LogEvent, process: string): void;
-}
-
-export interface Totals extends TraceTotals {
-  /** Each thread counts as one. */
-  processes: number;
-  logLines: number;
-  /** What `FNWRAP=on-error` let go before it wrote the trace. */
-  droppedLines: number;
+  finish(totals: Totals): void;
 }
 
 interface Writer {

@@ -29,15 +29,13 @@ export interface FunctionRow {
   selfMicroseconds: number;
 }
 
-export interface TraceTotals {
+export interface Totals {
   calls: number;
   /** Torn lines, and lines that are not ours. */
   unreadLines: number;
-}
-
-/** Makes one kind of report as the trace streams by. */
-export interface Reporter {
-  /** Gets each call when it ends, so mostly before its parent, and the unfinished ones last. */
-  add(call: TracedCall): void;
-  finish(totals: TraceTotals): void;
+  /** Each thread counts as one. */
+  processes: number;
+  logLines: number;
+  /** What `FNWRAP=on-error` let go before it wrote the trace. */
+  droppedLines: number;
 }

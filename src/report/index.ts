@@ -1,8 +1,8 @@
 // Built as dist/report.cjs, which the CLI loads only for `fnwrap report`.
 import fs from "node:fs";
 import path from "node:path";
-import { Assembler, type Follower, type Totals } from "./assemble.ts";
-import type { FunctionRow } from "./call.ts";
+import { Assembler, type Follower } from "./assemble.ts";
+import type { FunctionRow, Totals } from "./call.ts";
 import { ChromeReporter } from "./chrome.ts";
 import { eachEvent } from "./events.ts";
 import { about, FileError, identityOf } from "./files.ts";
@@ -44,7 +44,7 @@ export function report(traces: readonly string[], { chrome, html }: Outputs): Re
     const followers: Follower[] = [profile];
     if (chrome !== undefined)
       followers.push(new ChromeReporter(open(chrome), (queue = new LineQueue())));
-    if (html !== undefined) followers.push(htmlReporter(open(html), titleOf(traces)));
+    if (html !== undefined) followers.push(htmlReporter(open(html), titleOf(traces), profile));
     const totals = readTraces([...inputs.values()], followers);
     for (const follower of followers) follower.finish(totals);
     for (const output of outputs) output.finish();

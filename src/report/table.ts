@@ -1,7 +1,6 @@
 import { formatDuration } from "../runtime/clock.ts";
 import { escapeControls } from "../runtime/escape.ts";
-import type { Totals } from "./assemble.ts";
-import type { FunctionRow } from "./call.ts";
+import type { FunctionRow, Totals } from "./call.ts";
 
 /** The name stands last, where its length and the width of its characters move no column. */
 export function formatTable(rows: readonly FunctionRow[]): string {

@@ -1,5 +1,5 @@
 // What the reporter hands to the page's script.
-import type { FunctionRow } from "../call.ts";
+import type { FunctionRow, Totals } from "../call.ts";
 
 export const Outcome = {
   returned: 0,
@@ -15,12 +15,7 @@ export const threw = (outcome: number): boolean =>
   outcome === Outcome.began || outcome === Outcome.passed;
 
 /** Counts the whole trace, with the calls that the page leaves out. */
-export interface Summary {
-  calls: number;
-  processes: number;
-  unreadLines: number;
-  droppedLines: number;
-  logLines: number;
+export interface Summary extends Totals {
   /** Calls where an error began. */
   errors: number;
   unfinished: number;

@@ -2,8 +2,8 @@ import { createHash } from "node:crypto";
 import fs from "node:fs";
 import { gzipSync } from "node:zlib";
 import { escapeControls } from "../../runtime/escape.ts";
-import type { Follower, Totals } from "../assemble.ts";
-import { Profile } from "../profile.ts";
+import type { Follower } from "../assemble.ts";
+import type { Profile } from "../profile.ts";
 import { LIMITS } from "./choose.ts";
 import { pageContents } from "./contents.ts";
 import type { Summary } from "./data.ts";
@@ -12,16 +12,16 @@ import { CallStore } from "./store.ts";
 /** Characters of JSON that are compressed together. */
 const BLOCK = 1 << 20;
 
-export function htmlReporter(write: (text: string) => void, title: string): Follower {
+/** `profile` must follow the same trace, and finish first. */
+export function htmlReporter(
+  write: (text: string) => void,
+  title: string,
+  profile: Profile,
+): Follower {
   const store = new CallStore();
-  const profile = new Profile();
   return {
-    enter: (call) => profile.enter(call),
-    add(call) {
-      profile.add(call);
-      store.add(call);
-    },
-    finish(totals: Totals) {
+    add: (call) => store.add(call),
+    finish(totals) {
       const script = asset("page.js");
       write(head(escapeControls(title), script, asset("page.css")));
       write(asset("page.html"));
@@ -39,7 +39,6 @@ export function htmlReporter(write: (text: string) => void, title: string): Foll
       flush();
       store.close();
 
-      profile.finish();
       const rows = new Map(profile.rows().map((row) => [row.name, row]));
       const summary: Summary = {
         ...totals,
