@@ -8,10 +8,10 @@ import { createRequire } from "node:module";
 import os from "node:os";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
+import { CLI } from "./corpus/exec.js";
 import { findBrowser, NO_BROWSER } from "../test/support/find-browser.js";
 import { toolsFolder } from "../test/tools/folder.js";
 
-const CLI = path.join(import.meta.dirname, "../dist/cli.cjs");
 const LOADS = 5;
 const REPEATS = 20;
 

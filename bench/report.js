@@ -1,13 +1,13 @@
 // node bench/report.js [calls]: time and peak memory of `fnwrap report` on a trace that several
 // processes wrote at once, with a torn last line. Exits 1 above the limit. Build first.
 import assert from "node:assert/strict";
-import { execFile, spawnSync } from "node:child_process";
+import { execFile } from "node:child_process";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { promisify } from "node:util";
+import { CLI, node } from "./corpus/exec.js";
 
-const CLI = path.join(import.meta.dirname, "../dist/cli.cjs");
 const LIMIT_MB = 500;
 const PROCESSES = 4;
 const CALLS_A_ROUND = 250;
@@ -45,16 +45,10 @@ const at = (file) => path.join(cwd, file);
 const megabytes = (bytes) => Math.round(bytes / 1e6);
 const sizeOf = (file) => megabytes(fs.statSync(at(file)).size);
 
-function node(...args) {
-  const result = spawnSync(process.execPath, args, { cwd, encoding: "utf8" });
-  assert.equal(result.status, 0, result.stderr);
-  return result;
-}
-
 async function writeTrace() {
   fs.writeFileSync(at("package.json"), '{ "type": "module" }');
   fs.writeFileSync(at("shop.js"), PROGRAM);
-  node(CLI, "add-trace", "shop.js");
+  node([CLI, "add-trace", "shop.js"], { cwd });
   const env = { FNWRAP_OUT: "trace.jsonl" };
   const run = () => promisify(execFile)(process.execPath, ["shop.js", rounds], { cwd, env });
   await Promise.all(Array.from({ length: PROCESSES }, run));
@@ -63,15 +57,8 @@ async function writeTrace() {
 
 function measure(flags) {
   const started = performance.now();
-  const { stdout, stderr } = node(
-    "-r",
-    "./peak.cjs",
-    CLI,
-    "report",
-    "trace.jsonl",
-    "--json",
-    ...flags,
-  );
+  const args = ["-r", "./peak.cjs", CLI, "report", "trace.jsonl", "--json", ...flags];
+  const { stdout, stderr } = node(args, { cwd });
   const seconds = Number(((performance.now() - started) / 1000).toFixed(1));
   const found = JSON.parse(stdout);
   assert.deepEqual([found.calls, found.processes, found.unreadLines], [calls, PROCESSES, 1]);

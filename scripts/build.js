@@ -60,7 +60,7 @@ const library = { index: "src/library/index.ts" };
 
 const commonJs = { ...common, format: "cjs", outExtension: { ".js": ".cjs" } };
 
-const [page, ...bundles] = await Promise.all([
+const results = await Promise.all([
   buildPage("dist"),
   buildLog("dist"),
   build({
@@ -105,7 +105,6 @@ const [page, ...bundles] = await Promise.all([
 ]);
 await buildRuntime("dist");
 
-const results = [page, ...bundles];
 for (const file of results.flatMap(({ outputFiles }) => outputFiles)) replace(file.path, file.text);
 const inputs = results.flatMap(({ metafile }) => Object.keys(metafile.inputs));
 replace("dist/THIRD-PARTY-LICENSES.txt", licencesOf(inputs));

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { node } from "./exec.js";
+import { CLI, node } from "./exec.js";
 import { fetchPackage } from "./fetch.js";
 import { brokenTests } from "./suites.js";
 import { differingFiles, readTree } from "./tree.js";
@@ -25,8 +25,7 @@ export const transforms = {
 };
 
 function fnwrap(folder, args) {
-  const cli = path.join(import.meta.dirname, "../../dist/cli.cjs");
-  const { stdout, stderr } = node([cli, ...args, "--json"], { cwd: folder, accept: [0, 2] });
+  const { stdout, stderr } = node([CLI, ...args, "--json"], { cwd: folder, accept: [0, 2] });
   const { files } = JSON.parse(stdout || "{}");
   if (!files?.length) throw new Error(`fnwrap ${args[0]} found no files: ${stderr}`);
   return files;

@@ -1,4 +1,7 @@
 import { spawnSync } from "node:child_process";
+import path from "node:path";
+
+export const CLI = path.join(import.meta.dirname, "../../dist/cli.cjs");
 
 const TIME_LIMIT = 600_000;
 

@@ -1,8 +1,9 @@
 import assert from "node:assert/strict";
 import fs from "node:fs";
 import path from "node:path";
+import { CLI } from "../corpus/exec.js";
 import { fetchPackage } from "../corpus/fetch.js";
-import { CLI, inProject, run, sample } from "./measure.js";
+import { inProject, run, sample } from "./measure.js";
 import { faster, within } from "./rows.js";
 
 const BODY = "return depth === 0 ? 1 : count(depth - 1) + count(depth - 1) + 1;";

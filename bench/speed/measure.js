@@ -3,8 +3,6 @@ import os from "node:os";
 import path from "node:path";
 import { node } from "../corpus/exec.js";
 
-export const CLI = path.join(import.meta.dirname, "../../dist/cli.cjs");
-
 /** These would add the same time to both sides of a ratio, or change what is measured. */
 const NEUTRAL = { NODE_EXTRA_CA_CERTS: undefined, NODE_OPTIONS: undefined, FNWRAP: undefined };
 

@@ -3,8 +3,9 @@ import fs from "node:fs";
 import { createRequire } from "node:module";
 import os from "node:os";
 import path from "node:path";
+import { CLI } from "../corpus/exec.js";
 import { fetchPackage } from "../corpus/fetch.js";
-import { CLI, inProject, probe, run, sample, time } from "./measure.js";
+import { inProject, probe, run, sample, time } from "./measure.js";
 import { faster, figure, within } from "./rows.js";
 
 const JSCODESHIFT = [

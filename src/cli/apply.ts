@@ -109,6 +109,6 @@ function writtenRuntimes(files: readonly FileResult[]): RuntimeChange[] {
   return [...new Map(changes.map((change) => [change.path, change])).values()];
 }
 
-function byPath(a: { path: string }, b: { path: string }): number {
+export function byPath(a: { path: string }, b: { path: string }): number {
   return a.path < b.path ? -1 : Number(a.path > b.path);
 }

@@ -31,7 +31,7 @@ function cacheBundles(use: string): void {
 /** The cache stands beside the code, so whoever can change one could change the other. */
 function compile(file: string, cache: string): vm.Script {
   const source = fs.readFileSync(file);
-  const stored = fs.existsSync(cache) ? attempt(() => fs.readFileSync(cache)) : undefined;
+  const stored = attempt(() => fs.readFileSync(cache));
   // V8 compares only the length of the source, so the cache starts with all of it.
   const isCurrent = stored?.subarray(0, source.length).equals(source) === true;
   const script = new vm.Script(

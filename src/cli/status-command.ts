@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { byPath } from "./apply.ts";
 import { leftoversBeside, removeLeftovers } from "./clean-up.ts";
 import { EXIT } from "./exit-codes.ts";
 import { isTemporaryFile } from "./files/kinds.ts";
@@ -51,7 +52,7 @@ async function statusOf({ targets, leftovers }: Found, cwd: string): Promise<Sta
       return { path: shownPath(path, cwd), functions, wrappers, altered, unusedImport, error };
     })
     .filter((it) => it.wrappers.length + it.altered.length > 0 || it.unusedImport || it.error)
-    .sort((a, b) => (a.path < b.path ? -1 : 1));
+    .sort(byPath);
   return {
     files,
     runtimes: made.filter(isGeneratedRuntime).map((file) => ({

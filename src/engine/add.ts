@@ -135,7 +135,7 @@ class Work {
       edits.push(...plan.edits);
     }
     edits.push(...this.importer.edits(keepLines));
-    const code = applyEdits(source.text, edits, { char: style.unit[0], verbatim: source.verbatim });
+    const code = applyEdits(source.text, edits, source.indentation);
     return verify(source, code, jobs, (name) => this.importer.added.has(name));
   }
 

@@ -1,7 +1,6 @@
 import { contains } from "./ast.ts";
 import type { FileContext, Skip } from "./file.ts";
 import { startOf } from "./fn.ts";
-import { findRuntimeImport } from "./imports.ts";
 import type { Kind } from "./layer.ts";
 import { strays, whyEdited } from "./remove.ts";
 import { uses } from "./scope.ts";
@@ -27,7 +26,7 @@ export interface Listing {
 
 export function listWrappers(text: string, file: FileContext): Listing {
   const found = surveyOf(text, file);
-  const { source } = found;
+  const { source, runtime } = found;
   const chosen = select(found, { anonymous: true });
   const altered = strays(found, chosen, {}).map(({ skip }) => skip);
   const wrappers: WrappedFunction[] = [];
@@ -38,7 +37,6 @@ export function listWrappers(text: string, file: FileContext): Listing {
     const edited = whyEdited(fn, fn.layers);
     if (edited) altered.push({ ...place, ...edited });
   }
-  const runtime = findRuntimeImport(source);
   const unusedImport =
     runtime !== undefined &&
     !uses(source, runtime.name, source.program, (at) => !contains(runtime.statement, at));

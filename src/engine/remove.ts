@@ -101,7 +101,7 @@ export function peel(
   targets: readonly (readonly [Fn, readonly FoundLayer[]])[],
   keepsImport: (name: string) => boolean,
 ): string {
-  const { source, style, functions } = found;
+  const { source, functions } = found;
   const edits = targets.flatMap(([fn, [layer]]) => removeLayer(found, fn, layer));
   const left = functions.reduce((sum, fn) => sum + fn.layers.length, -targets.length);
   const removed = edits
@@ -110,7 +110,7 @@ export function peel(
   const stays = (at: number): boolean =>
     !(removed[firstFrom(removed, at + 1, ({ end }) => end)]?.start <= at);
   edits.push(...removeImports(source, { stays, noLayersLeft: left === 0, keeps: keepsImport }));
-  const code = applyEdits(source.text, edits, { char: style.unit[0], verbatim: source.verbatim });
+  const code = applyEdits(source.text, edits, source.indentation);
 
   const unfinished = targets.filter(([, layers]) => layers.length > 1);
   if (unfinished.length === 0) return code;
@@ -148,11 +148,7 @@ function removeLayer(found: Survey, fn: Fn, layer: FoundLayer): Edit[] {
 }
 
 /** Nothing if someone has put more into the block than its `return`. */
-function restoreExpression(
-  { source, style }: Survey,
-  fn: Fn,
-  layer: FoundLayer,
-): Edit[] | undefined {
+function restoreExpression({ source }: Survey, fn: Fn, layer: FoundLayer): Edit[] | undefined {
   const { body } = fn.node;
   const block = layer.inner ?? body;
   if (body.type !== "BlockStatement" || block.type !== "BlockStatement") return undefined;
@@ -166,5 +162,5 @@ function restoreExpression(
     ...source.commentsIn(value.end, body.end),
   ];
   if (comments.some((comment) => comment !== fn.marker && !isOurs(comment.start))) return undefined;
-  return removeBlock(source, fn.node as Arrow, fn.marker!, value, style.unit[0]);
+  return removeBlock(source, fn.node as Arrow, fn.marker!, value);
 }

@@ -1,5 +1,6 @@
 import type { Program } from "oxc-parser";
 import { type Arrow, type Comment, firstFrom, type Node, type Span } from "./ast.ts";
+import type { Indentation } from "./edits.ts";
 import { FileError } from "./errors.ts";
 import type { FileContext } from "./file.ts";
 import { indentUnit } from "./indent-unit.ts";
@@ -40,6 +41,10 @@ export class Source {
 
   get indentUnit(): string {
     return (this.#indentUnit ??= indentUnit(this.text));
+  }
+
+  get indentation(): Indentation {
+    return { char: this.indentUnit[0], verbatim: this.verbatim };
   }
 
   /** Whether this indentation is all tabs or all spaces, as the file's own is. */

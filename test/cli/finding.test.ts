@@ -68,11 +68,11 @@ test("file:line selects one function, and the bare file selects all", () => {
 
 test("links are followed once, and never out of the project", () => {
   const outside = withModules({ "lib/a.ts": "outside" });
-  const project = withModules({ "src/a.ts": "inside", "shared/a.ts": "shared" });
+  const project = withModules({ "src/a.ts": "inside", "linked/a.ts": "linked" });
   fs.symlinkSync(outside.path("lib"), project.path("src/out"));
   fs.symlinkSync(outside.path("lib/a.ts"), project.path("src/out.ts"));
-  fs.symlinkSync("../shared", project.path("src/shared"));
+  fs.symlinkSync("../linked", project.path("src/linked"));
   fs.symlinkSync(".", project.path("src/loop"));
   fs.symlinkSync("a.ts", project.path("src/again.ts"));
-  expect(project.selected("add-trace", "src")).toEqual(["inside", "shared"]);
+  expect(project.selected("add-trace", "src")).toEqual(["inside", "linked"]);
 });

@@ -3,6 +3,7 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { setTimeout } from "node:timers/promises";
+import { errorCode } from "../../runtime/descriptors.ts";
 import { gitRootOf } from "../project/package.ts";
 
 const RETRY_MS = 25;
@@ -28,13 +29,13 @@ async function acquire(file: string): Promise<boolean> {
       fs.writeFileSync(file, String(process.pid), { flag: "wx" });
       return true;
     } catch (error) {
-      if (codeOf(error) !== "EEXIST") return false;
+      if (errorCode(error) !== "EEXIST") return false;
     }
     try {
       await setTimeout(RETRY_MS);
       if (isStale(file)) fs.unlinkSync(file);
     } catch (error) {
-      if (codeOf(error) !== "ENOENT") return false;
+      if (errorCode(error) !== "ENOENT") return false;
     }
   }
 }
@@ -47,8 +48,6 @@ function isStale(file: string): boolean {
     if (holder > 0) process.kill(holder, 0);
     return false;
   } catch (error) {
-    return codeOf(error) === "ESRCH";
+    return errorCode(error) === "ESRCH";
   }
 }
-
-const codeOf = (error: unknown): string | undefined => (error as NodeJS.ErrnoException).code;

@@ -13,7 +13,8 @@ export function changedTargets(
   ref: string | undefined,
   cwd: string,
 ): Target[] {
-  const current = gitRootOf(cwd) ?? cwd;
+  const repositoryRoot = gitRootOf(cwd);
+  const current = repositoryRoot ?? cwd;
   const groups = new Map<string, Target[]>(targets.length === 0 ? [[current, []]] : []);
   for (const target of targets) {
     const folder = dirname(target.path);
@@ -23,7 +24,7 @@ export function changedTargets(
   }
   return [...groups].flatMap(([root, group]) => {
     // The names of commits mean nothing in a repository within this one.
-    const isNested = root !== current && gitRootOf(cwd) && isInside(root, current);
+    const isNested = root !== current && repositoryRoot && isInside(root, current);
     const base = isNested ? new Repository(current, true).commitOfSubmodule(root, ref) : ref;
     return changedIn(new Repository(root, root === current), group, base);
   });

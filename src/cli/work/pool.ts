@@ -36,17 +36,18 @@ export async function processAll(
   // Taken from the end, so the largest go first and no process is left with one at the finish.
   pending.sort((a, b) => a.size - b.size);
 
-  const wanted = Math.ceil(workIn(pending) / WORK_PER_PROCESS);
+  const work = workIn(pending);
+  const wanted = Math.ceil(work / WORK_PER_PROCESS);
   const processes = wanted > 1 ? Math.min(wanted, os.availableParallelism(), MAX_PROCESSES) : 1;
   const safe: Target[] = [];
   const risky: Target[] = [];
   for (const target of pending) (cannotCrash(target, wanted === 1) ? safe : risky).push(target);
 
   // This process counts as a worker only if it can take a worker's share.
-  const worksHere = workIn(safe) * processes >= workIn(pending) / 2;
+  const worksHere = workIn(safe) * processes >= work / 2;
   const children = Math.max(processes - Number(worksHere), Math.min(risky.length, 1));
   const queue: Queue = {
-    isBrief: workIn(pending) / processes < WORTH_OPTIMISING,
+    isBrief: work / processes < WORTH_OPTIMISING,
     take: () => risky.pop() ?? safe.pop(),
     putBack: (unfinished) => risky.push(...unfinished),
     finish,

@@ -48,13 +48,13 @@ export function removeBlock(
   arrow: Arrow,
   marker: Comment,
   expression: Node,
-  indentChar: string,
 ): Edit[] {
   const { body } = arrow;
   const gap = gapOf(source, arrow);
   const step = MARKER.exec(marker.value)![1];
   const below = step !== undefined && gap.kind === "space";
-  const indent = source.indentAt(body.start) + (below ? indentChar.repeat(Number(step)) : "");
+  const indent =
+    source.indentAt(body.start) + (below ? source.indentUnit[0].repeat(Number(step)) : "");
   const shift = indent.length - source.indentAt(expression.start).length;
   // A formatter drops the parentheses that `return` does not need.
   const bare = source.text[expression.start] === "{" || expression.type === "SequenceExpression";
