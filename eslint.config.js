@@ -28,7 +28,7 @@ export default defineConfig(
   mayNotImport("transforms", "**/cli/**", "**/library/**", "node:fs"),
   mayNotImport("library", "**/cli/**"),
   mayNotImport("cli"),
-  mayNotImport("report"),
+  mayNotImport("traces"),
   mayNotImport("log", "**/cli/**", "**/library/**", "**/transforms/**", "**/engine/**"),
-  mayNotImport("runtime", "../*", "node:*"),
+  mayNotImport("runtime", "../../*", "node:*"),
 );

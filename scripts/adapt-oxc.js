@@ -1,5 +1,5 @@
 // Adapts the part of oxc-parser that turns its memory into a tree, as it is bundled with
-// src/engine/oxc/reader.ts. So oxc-parser is pinned, and the build fails if a change does not apply.
+// src/engine/syntax/oxc/reader.ts. So oxc-parser is pinned, and the build fails if a change does not apply.
 import fs from "node:fs";
 import path from "node:path";
 
@@ -41,7 +41,7 @@ function adapt(original) {
   code = change(code, /^ {4}module:\n[^]*?\}\),\n/m, "");
   // One array for the many nodes that have no decorators.
   code = change(code, /decorators: \[\]/g, "decorators: NONE");
-  const deferred = JSON.stringify(path.resolve("src/engine/oxc/deferred.ts"));
+  const deferred = JSON.stringify(path.resolve("src/engine/syntax/oxc/deferred.ts"));
   return `import { deferredNode } from ${deferred};\nconst NONE = Object.freeze([]);\n${code}`;
 }
 

@@ -2,7 +2,7 @@ import { build } from "esbuild";
 
 /** Bundles what `fnwrap report --html` puts in its page. The CLI reads these files only then. */
 export function buildPage(outDir) {
-  const source = "src/report/html/page";
+  const source = "src/traces/html/page";
   return build({
     entryPoints: [
       { in: `${source}/main.ts`, out: "page" },

@@ -78,12 +78,12 @@ async function readModules() {
   const declarations = new Map();
   const publicNames = [];
   // A Set's loop also visits what is added during it.
-  const modules = new Set(["./index.ts"]);
+  const modules = new Set(["index.ts"]);
   for (const module of modules) {
     const file = parse(await readFile(new URL(module, SOURCE), "utf8"), module);
     for (const node of file.statements) {
       if (node.moduleSpecifier) {
-        modules.add(node.moduleSpecifier.text);
+        modules.add(path.posix.join(module, "..", node.moduleSpecifier.text));
         publicNames.push(...(node.exportClause?.elements.map(nameOf) ?? []));
       } else if (declarations.has(nameOf(node))) {
         throw new Error(`${module}: another runtime module also declares ${nameOf(node)}`);

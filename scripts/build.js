@@ -87,7 +87,7 @@ const results = await Promise.all([
     entryPoints: {
       main: "src/cli/main.ts",
       worker: "src/cli/work/worker.ts",
-      report: "src/report/index.ts",
+      report: "src/traces/index.ts",
     },
     define: { "import.meta.url": "ownUrl" },
     banner: {
@@ -97,7 +97,7 @@ const results = await Promise.all([
   }),
   build({
     ...commonJs,
-    entryPoints: { "oxc-reader": "src/engine/oxc/reader.ts" },
+    entryPoints: { "oxc-reader": "src/engine/syntax/oxc/reader.ts" },
     external: [],
     plugins: [adaptOxc],
     minifyWhitespace: true,

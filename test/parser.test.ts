@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
-import { childKeys, parsePlainly, parseWithOxc } from "../src/engine/oxc/index.ts";
+import { childKeys, parsePlainly, parseWithOxc } from "../src/engine/syntax/oxc/index.ts";
 import { repository } from "./support/project.ts";
 
 const OPTIONS = { lang: "ts", sourceType: "module" };

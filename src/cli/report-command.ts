@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { createRequire } from "node:module";
-import type * as Reports from "../report/index.ts";
+import type * as Reports from "../traces/index.ts";
 import { describeError } from "./files/system-errors.ts";
 import { examplesHelp } from "./flags.ts";
 import { printable, type Streams, write } from "./output/terminal.ts";

@@ -1,5 +1,5 @@
-import { chooseForm, type Form } from "./choose.ts";
-import { applyEdits, type Edit } from "./edits.ts";
+import { chooseForm, type Form } from "./decide/choose.ts";
+import { applyEdits, type Edit } from "./splice/edits.ts";
 import {
   type FileContext,
   isRefusal,
@@ -8,22 +8,22 @@ import {
   type Skip,
   type WrappedPlace,
 } from "./file.ts";
-import { type Fn, startOf } from "./fn.ts";
+import { type Fn, startOf } from "./survey/fn.ts";
 import { codeIdentity } from "./forms/lead.ts";
-import { columns } from "./forms/place.ts";
+import { columns } from "./forms/layout.ts";
 import { identify } from "./forms/runtime-call.ts";
-import { HAZARDS } from "./hazards.ts";
-import { Importer } from "./importer.ts";
+import { HAZARDS } from "./decide/hazards.ts";
+import { Importer } from "./imports/importer.ts";
 import { type FoundLayer, isCodeLayer, type Layer, surroundsBody } from "./layer.ts";
-import { keepingBom, parseResult } from "./parse.ts";
-import { bindCall, planLayers } from "./plan.ts";
-import { regionOf } from "./region.ts";
+import { keepingBom, parseResult } from "./syntax/parse.ts";
+import { bindCall, planLayers } from "./forms/plan.ts";
+import { regionOf } from "./forms/body-layout.ts";
 import { peel, whyEdited } from "./remove.ts";
-import { select, type Selection, withoutIgnored } from "./select.ts";
-import { Site } from "./site.ts";
-import { survey, type Survey } from "./survey.ts";
-import { returnsPromise } from "./typing/inference.ts";
-import { verify } from "./verify.ts";
+import { select, type Selection, withoutIgnored } from "./decide/select.ts";
+import { Site } from "./decide/subject.ts";
+import { survey, type Survey } from "./survey/survey.ts";
+import { returnsPromise } from "./decide/typing/inference.ts";
+import { verify } from "./splice/verify.ts";
 
 export interface Request extends Selection {
   keepLines?: boolean;

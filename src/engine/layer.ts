@@ -1,5 +1,5 @@
-import type { Node, Span } from "./ast.ts";
-import type { Edit } from "./edits.ts";
+import type { Node, Span } from "./syntax/ast.ts";
+import type { Edit } from "./splice/edits.ts";
 import type { ReadCall } from "./forms/read-call.ts";
 
 export const KINDS = ["trace", "logfn", "context", "wrap"] as const;

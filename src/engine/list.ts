@@ -1,11 +1,11 @@
-import { contains } from "./ast.ts";
+import { contains } from "./syntax/ast.ts";
 import type { FileContext, Skip } from "./file.ts";
-import { startOf } from "./fn.ts";
+import { startOf } from "./survey/fn.ts";
 import type { Kind } from "./layer.ts";
 import { strays, whyEdited } from "./remove.ts";
-import { uses } from "./scope.ts";
-import { select } from "./select.ts";
-import { surveyOf } from "./survey.ts";
+import { uses } from "./syntax/scope.ts";
+import { select } from "./decide/select.ts";
+import { surveyOf } from "./survey/survey.ts";
 
 interface WrappedFunction {
   name: string;

@@ -1,20 +1,20 @@
-import { type Arrow, contains, firstFrom } from "./ast.ts";
-import { applyEdits, type Edit, type Replacement } from "./edits.ts";
+import { type Arrow, contains, firstFrom } from "./syntax/ast.ts";
+import { applyEdits, type Edit, type Replacement } from "./splice/edits.ts";
 import type { FileContext, Refusal, Rewrite, Skip } from "./file.ts";
-import { type Fn, startOf } from "./fn.ts";
+import { type Fn, startOf } from "./survey/fn.ts";
 import { removeBlock, removeMarker, takeOverGap } from "./forms/block-arrow.ts";
 import { gapOf } from "./forms/expression.ts";
 import { recordedValue } from "./forms/in-place.ts";
 import { isBeginMarker } from "./forms/lead.ts";
 import { removeRecur } from "./forms/recursion.ts";
 import { asRuntimeCall, CHANGED } from "./forms/read-call.ts";
-import { findRuntimeImport, removeImports } from "./imports.ts";
+import { findRuntimeImport, removeImports } from "./imports/imports.ts";
 import type { FoundLayer, Kind } from "./layer.ts";
-import { keepingBom, parseResult } from "./parse.ts";
-import { select, type Selection } from "./select.ts";
+import { keepingBom, parseResult } from "./syntax/parse.ts";
+import { select, type Selection } from "./decide/select.ts";
 
-import { isInserted } from "./stack.ts";
-import { survey, type Survey } from "./survey.ts";
+import { isInserted } from "./survey/read-layers.ts";
+import { survey, type Survey } from "./survey/survey.ts";
 
 export interface Removal extends Selection {
   only?: readonly Kind[];

@@ -1,6 +1,6 @@
 import { AssertionError } from "node:assert";
 import { inspect, isDeepStrictEqual } from "node:util";
-import { literalFor } from "../runtime/logger.ts";
+import { literalFor } from "../runtime/output/logger.ts";
 import type { Callee } from "./location.ts";
 import { LOCATE, locateIfWanted } from "./logger.ts";
 

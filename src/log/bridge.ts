@@ -1,5 +1,5 @@
 import { subscribe, unsubscribe } from "node:diagnostics_channel";
-import { formatDuration } from "../runtime/clock.ts";
+import { formatDuration } from "../runtime/core/clock.ts";
 import { isError, textOf } from "./formats/values.ts";
 import { NOWHERE, type Origin } from "./location.ts";
 import { getLogger, locateIfWanted, type Logger } from "./logger.ts";

@@ -1,7 +1,7 @@
-import { forgetHeldLines } from "./on-error.ts";
-import { closeOutput } from "./output.ts";
-import { settingNames, unmetExpectation, type Settings } from "./settings.ts";
-import { applySettings, sharedState } from "./state.ts";
+import { forgetHeldLines } from "./output/on-error.ts";
+import { closeOutput } from "./output/output.ts";
+import { settingNames, unmetExpectation, type Settings } from "./core/settings.ts";
+import { applySettings, sharedState } from "./core/state.ts";
 
 /** Changes the given settings for every copy of the runtime in the program. */
 export function configure(settings: Settings): void {

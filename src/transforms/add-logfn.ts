@@ -1,7 +1,7 @@
 import { addLayers } from "../engine/add.ts";
 import { UsageError } from "../engine/errors.ts";
 import { isRefusal } from "../engine/file.ts";
-import { isReact } from "../engine/react.ts";
+import { isReact } from "../engine/survey/react.ts";
 import { condition } from "./code/condition.ts";
 import { hookOption } from "./code/hook.ts";
 import { builtInNames } from "./code/snippet.ts";

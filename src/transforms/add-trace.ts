@@ -1,6 +1,6 @@
 import { addLayers } from "../engine/add.ts";
 import { isRefusal } from "../engine/file.ts";
-import { isReact } from "../engine/react.ts";
+import { isReact } from "../engine/survey/react.ts";
 import { hookOption } from "./code/hook.ts";
 import { builtInNames } from "./code/snippet.ts";
 import {

@@ -1,8 +1,8 @@
 import type { Refusal } from "../engine/file.ts";
-import type { Site } from "../engine/site.ts";
+import type { Site } from "../engine/decide/subject.ts";
 import { UsageError } from "../engine/errors.ts";
 import type { CallLayer } from "../engine/layer.ts";
-import { BUILT_IN_PLACEHOLDERS, parseTemplate } from "../runtime/template.ts";
+import { BUILT_IN_PLACEHOLDERS, parseTemplate } from "../runtime/values/template.ts";
 import type { Transform } from "./transform.ts";
 
 /** When a message is printed decides which placeholders have a value. */

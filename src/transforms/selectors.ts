@@ -1,7 +1,7 @@
 import { UsageError } from "../engine/errors.ts";
-import type { Fn } from "../engine/fn.ts";
-import { isRef } from "../engine/react.ts";
-import { matchesAny } from "../engine/select.ts";
+import type { Fn } from "../engine/survey/fn.ts";
+import { isRef } from "../engine/survey/react.ts";
+import { matchesAny } from "../engine/decide/select.ts";
 import type { Transform } from "./transform.ts";
 
 export interface SelectOptions {

@@ -1,6 +1,6 @@
 import { addLayers } from "../engine/add.ts";
 import type { Refusal } from "../engine/file.ts";
-import type { Site } from "../engine/site.ts";
+import type { Site } from "../engine/decide/subject.ts";
 import { UsageError } from "../engine/errors.ts";
 import type { CallLayer, Code, CodeLayer, Layer } from "../engine/layer.ts";
 import { hookOption } from "./code/hook.ts";

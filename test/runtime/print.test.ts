@@ -1,7 +1,7 @@
 import vm from "node:vm";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { printThrown, printValue } from "../../src/runtime/print.ts";
+import { printThrown, printValue } from "../../src/runtime/values/print.ts";
 
 const print = (value, options = {}, name = "") =>
   printValue(value, { name: "f", ...options }, name);

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { formatDuration } from "../../src/runtime/clock.ts";
-import { nameFilter, nameMatcher } from "../../src/runtime/names.ts";
-import { parseTemplate } from "../../src/runtime/template.ts";
+import { formatDuration } from "../../src/runtime/core/clock.ts";
+import { nameFilter, nameMatcher } from "../../src/runtime/core/names.ts";
+import { parseTemplate } from "../../src/runtime/values/template.ts";
 
 test("a template has text, doubled braces, paths and quoting", () => {
   expect(parseTemplate("a {{{user.tags.0}}} {größe:?}")).toEqual([

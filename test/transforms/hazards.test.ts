@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
-import { HAZARDS } from "../../src/engine/hazards.ts";
+import { HAZARDS } from "../../src/engine/decide/hazards.ts";
 import { transforms } from "../../src/transforms/index.ts";
 import { repository } from "../support/project.ts";
 

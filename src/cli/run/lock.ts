@@ -3,7 +3,7 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { setTimeout } from "node:timers/promises";
-import { errorCode } from "../../runtime/descriptors.ts";
+import { errorCode } from "../../runtime/output/descriptors.ts";
 import { gitRootOf } from "../project/package.ts";
 
 const RETRY_MS = 25;

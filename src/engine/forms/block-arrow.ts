@@ -6,11 +6,11 @@
 //
 // An arrow with an expression for its body gets a block when a layer needs statements. The marker
 // says that the block is ours, and with `+2` that the expression began the next line, so far in.
-import type { Arrow, Comment, Node } from "../ast.ts";
-import { type Edit, enclose, replace } from "../edits.ts";
-import type { Source } from "../source.ts";
+import type { Arrow, Comment, Node } from "../syntax/ast.ts";
+import { type Edit, enclose, replace } from "../splice/edits.ts";
+import type { Source } from "../syntax/source.ts";
 import { type Gap, gapOf } from "./expression.ts";
-import { newLine, type Place, semicolon } from "./place.ts";
+import { newLine, type Place, semicolon } from "./layout.ts";
 
 const MARKER = /^\s*fnwrap:expression(?: \+(\d+))?\s*$/;
 

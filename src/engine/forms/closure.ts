@@ -7,11 +7,11 @@ import {
   type Node,
   type Span,
   withoutParentheses,
-} from "../ast.ts";
-import { type Enclosure, enclose } from "../edits.ts";
+} from "../syntax/ast.ts";
+import { type Enclosure, enclose } from "../splice/edits.ts";
 import type { FoundLayer } from "../layer.ts";
-import { uses } from "../scope.ts";
-import type { Source } from "../source.ts";
+import { uses } from "../syntax/scope.ts";
+import type { Source } from "../syntax/source.ts";
 import {
   fits,
   type Holder,
@@ -20,7 +20,7 @@ import {
   removeAround,
   semicolon,
   statementStart,
-} from "./place.ts";
+} from "./layout.ts";
 import { type BoundCall, leadingArguments, onOneLine, onOwnLines } from "./runtime-call.ts";
 import { asRuntimeCall, CHANGED, nowUses, ReadCall } from "./read-call.ts";
 

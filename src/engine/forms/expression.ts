@@ -2,12 +2,12 @@
 //
 // The white space after the function's `=>` moves behind the closure's `=>`, and back on removal.
 // That leaves us free to break the line before the call.
-import type { Arrow, Node } from "../ast.ts";
-import { type Edit, type Enclosure, enclose, replace } from "../edits.ts";
+import type { Arrow, Node } from "../syntax/ast.ts";
+import { type Edit, type Enclosure, enclose, replace } from "../splice/edits.ts";
 import type { FoundLayer } from "../layer.ts";
-import type { Source } from "../source.ts";
+import type { Source } from "../syntax/source.ts";
 import { type Closure, type FoundClosure, printClosure } from "./closure.ts";
-import { cut, fits, newLine, type Place } from "./place.ts";
+import { cut, fits, newLine, type Place } from "./layout.ts";
 import type { BoundCall } from "./runtime-call.ts";
 
 /** What stands between `=>` and the body. Anything but a space or a step down stays where it is. */

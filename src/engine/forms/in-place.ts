@@ -14,11 +14,11 @@ import {
   type Node,
   type NodeOf,
   withoutParentheses,
-} from "../ast.ts";
-import { type Edit, type Enclosure, enclose, replace } from "../edits.ts";
+} from "../syntax/ast.ts";
+import { type Edit, type Enclosure, enclose, replace } from "../splice/edits.ts";
 import type { FoundLayer } from "../layer.ts";
-import { uses } from "../scope.ts";
-import type { Source } from "../source.ts";
+import { uses } from "../syntax/scope.ts";
+import type { Source } from "../syntax/source.ts";
 import { disturbed } from "./closure.ts";
 import {
   cut,
@@ -28,7 +28,7 @@ import {
   removeAround,
   semicolon,
   statementStart,
-} from "./place.ts";
+} from "./layout.ts";
 import { asRuntimeCall, CHANGED, nowUses, ReadCall, runtimeMethod } from "./read-call.ts";
 import { type BoundCall, onOneLine, printCall } from "./runtime-call.ts";
 

@@ -6,11 +6,11 @@
 // // fnwrap:pre 1x9f2k
 // const start = Date.now();
 // // fnwrap:end
-import { calleeName, type Comment, declaredNames, type Node } from "../ast.ts";
-import { type Enclosure, enclose } from "../edits.ts";
+import { calleeName, type Comment, declaredNames, type Node } from "../syntax/ast.ts";
+import { type Enclosure, enclose } from "../splice/edits.ts";
 import type { CodeLayer, FoundLayer } from "../layer.ts";
-import { uses } from "../scope.ts";
-import { seal } from "../seal.ts";
+import { uses } from "../syntax/scope.ts";
+import { seal } from "./seal.ts";
 import { comment } from "./block-arrow.ts";
 import {
   type Holder,
@@ -20,7 +20,7 @@ import {
   removeStatements,
   semicolon,
   statementStart,
-} from "./place.ts";
+} from "./layout.ts";
 import { asRuntimeCall, CHANGED, nowUses, ReadCall } from "./read-call.ts";
 import { type BoundCall, printCall, type Suffix } from "./runtime-call.ts";
 

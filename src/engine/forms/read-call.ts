@@ -1,8 +1,8 @@
 // Reads back what runtime-call.ts prints.
-import { type Call, isIdentifier, type Node, type Span, withoutParentheses } from "../ast.ts";
+import { type Call, isIdentifier, type Node, type Span, withoutParentheses } from "../syntax/ast.ts";
 import { type Code, type Kind, KINDS, type Value } from "../layer.ts";
-import { seal } from "../seal.ts";
-import type { Source } from "../source.ts";
+import { seal } from "./seal.ts";
+import type { Source } from "../syntax/source.ts";
 import {
   describe,
   type Description,

@@ -3,11 +3,11 @@
 // The compiler leaves `return down(…)` out when it infers the return type of `down`, but not once
 // that call is inside a closure or another call: the type would depend on itself. `recur` gives the
 // function back with the return type `never`, which adds nothing to the others.
-import { type Call, isIdentifier, type Node, withoutParentheses } from "../ast.ts";
-import { type Edit, enclose } from "../edits.ts";
-import type { Fn } from "../fn.ts";
-import type { Source } from "../source.ts";
-import { cut } from "./place.ts";
+import { type Call, isIdentifier, type Node, withoutParentheses } from "../syntax/ast.ts";
+import { type Edit, enclose } from "../splice/edits.ts";
+import type { Fn } from "../survey/fn.ts";
+import type { Source } from "../syntax/source.ts";
+import { cut } from "./layout.ts";
 
 export function selfCalls(fn: Fn): Node[] {
   return fn.results.flatMap((result) => {

@@ -1,8 +1,8 @@
 // fnwrap.trace({ name: "load", time: true }, { id }, …)
 import type { CallLayer, Code, Value } from "../layer.ts";
-import { fingerprint, seal } from "../seal.ts";
-import { quoted, type Style } from "../style.ts";
-import { fits, indented, newLine, type Place } from "./place.ts";
+import { fingerprint, seal } from "./seal.ts";
+import { quoted, type Style } from "../syntax/style.ts";
+import { fits, indented, newLine, type Place } from "./layout.ts";
 
 export const SUFFIXES = ["", "Async", "Start", "Generator", "Entry"] as const;
 export type Suffix = (typeof SUFFIXES)[number];

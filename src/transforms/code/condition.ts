@@ -1,5 +1,5 @@
 import type { Refusal } from "../../engine/file.ts";
-import type { Site } from "../../engine/site.ts";
+import type { Site } from "../../engine/decide/subject.ts";
 import { UsageError } from "../../engine/errors.ts";
 import type { Code } from "../../engine/layer.ts";
 import { lacksParameter } from "../message.ts";

@@ -1,4 +1,4 @@
-import type { Site } from "../../engine/site.ts";
+import type { Site } from "../../engine/decide/subject.ts";
 import { UsageError } from "../../engine/errors.ts";
 import type { Code } from "../../engine/layer.ts";
 import { parseReference } from "../reference.ts";

@@ -1,6 +1,6 @@
-import { children, type Node } from "../../engine/ast.ts";
+import { children, type Node } from "../../engine/syntax/ast.ts";
 import { UsageError } from "../../engine/errors.ts";
-import { type Parsed, parsePlainly } from "../../engine/oxc/index.ts";
+import { type Parsed, parsePlainly } from "../../engine/syntax/oxc/index.ts";
 import { pointAt } from "../message.ts";
 
 /** Users' code is parsed inside a function, where `return` and `await` may stand. */

@@ -1,11 +1,11 @@
 import { isTypeScript, type Refusal } from "../../engine/file.ts";
-import type { Site } from "../../engine/site.ts";
-import { children, declaredNames, type Node } from "../../engine/ast.ts";
+import type { Site } from "../../engine/decide/subject.ts";
+import { children, declaredNames, type Node } from "../../engine/syntax/ast.ts";
 import { UsageError } from "../../engine/errors.ts";
 import { continuesLine } from "../../engine/forms/lead.ts";
 import { onOneLine } from "../../engine/forms/runtime-call.ts";
-import { isFreeVariable } from "../../engine/scope.ts";
-import { quoted } from "../../engine/style.ts";
+import { isFreeVariable } from "../../engine/syntax/scope.ts";
+import { quoted } from "../../engine/syntax/style.ts";
 import { hasOwn, parseCode, type ParsedCode } from "./parse-code.ts";
 import { printNodes, reprint, survivesReprint } from "./reprint.ts";
 

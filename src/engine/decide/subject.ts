@@ -1,0 +1,50 @@
+import type { FileContext } from "../file.ts";
+import type { Fn } from "../survey/fn.ts";
+import type { Importer, Reference } from "../imports/importer.ts";
+import { regionOf } from "../forms/body-layout.ts";
+import { isInScope } from "../syntax/scope.ts";
+import type { Style } from "../syntax/style.ts";
+import type { Survey } from "../survey/survey.ts";
+
+/** What a transform may ask about the place of a function. */
+export class Site {
+  readonly fn: Fn;
+  readonly file: FileContext;
+  readonly style: Style;
+  /** Some reference here comes from a module. */
+  imports = false;
+  readonly #survey: Survey;
+  readonly #importer: Importer;
+  readonly #keepLines: boolean;
+
+  constructor(fn: Fn, survey: Survey, importer: Importer, keepLines: boolean) {
+    this.fn = fn;
+    this.file = survey.source.file;
+    this.style = survey.style;
+    this.#survey = survey;
+    this.#importer = importer;
+    this.#keepLines = keepLines;
+  }
+
+  /** Inserted code must be on one line. */
+  get inline(): boolean {
+    return regionOf(this.#survey.source, this.fn, this.#keepLines, this.style.eol).inline;
+  }
+
+  /** How many functions of the same name the file has before this one. */
+  namesakesBefore(): number {
+    const { index, name } = this.fn;
+    return this.#survey.functions.filter((it) => it.index < index && it.name === name).length;
+  }
+
+  /** Whether the function has, or stands in the scope of, a variable of this name. */
+  sees(name: string): boolean {
+    return isInScope(this.#survey.source, name, this.fn.node);
+  }
+
+  /** The code that means a reference here. Its import is added. */
+  refer(reference: Reference): string {
+    this.imports ||= reference.module !== undefined;
+    return this.#importer.code(reference);
+  }
+}

@@ -1,0 +1,87 @@
+// Where the compiler would see a function differently through a closure.
+import { type Node, valueOf } from "../../syntax/ast.ts";
+import { isTypeScript } from "../../file.ts";
+import { type Fn, userStatements } from "../../survey/fn.ts";
+
+import { mentions, uses } from "../../syntax/scope.ts";
+import type { Source } from "../../syntax/source.ts";
+import { canRepeat, onlyLiteral, variableType } from "./annotation.ts";
+
+const checked = new WeakMap<Source, boolean>();
+
+/** TypeScript, or JavaScript with types in its comments. */
+export function isTyped(source: Source): boolean {
+  if (isTypeScript(source.file.path)) return true;
+  if (!checked.has(source)) {
+    checked.set(source, /@ts-check|@(?:param|type|returns?) \{/.test(source.text));
+  }
+  return checked.get(source)!;
+}
+
+/** Nothing around the function tells the compiler what it should return. */
+export const hasNoExpectedType = (fn: Fn): boolean =>
+  !fn.node.returnType &&
+  (fn.holder.type === "VariableDeclarator"
+    ? !variableType(fn.holder)
+    : /^(?:declaration|method)$/.test(fn.role));
+
+/** In `make({ key: () => "users" })` the callee may infer `"users"`, which a closure widens to `string`. */
+export function givesLiteralToCall(fn: Fn): boolean {
+  const isArgument = /^(?:Call|New)Expression$/.test(fn.outerHolder.type);
+  return isArgument && !fn.node.returnType && typeof onlyLiteral(fn)?.value === "string";
+}
+
+/** JavaScript has no place for `(): void`, and a function that reads `arguments` takes any number. */
+export function needsOwnScope(source: Source, fn: Fn): boolean {
+  if (isTypeScript(source.file.path)) return false;
+  const throwsOnly =
+    fn.results.length === 0 && userStatements(fn).at(-1)?.type === "ThrowStatement";
+  return throwsOnly || mentions(source, "arguments", fn.node.body);
+}
+
+const callsItsMaker = (source: Source, method: Fn): boolean =>
+  method.holder.type === "MethodDefinition" &&
+  !method.node.returnType &&
+  method.parent?.binding !== undefined &&
+  !method.parent.node.returnType &&
+  uses(source, method.parent.binding, method.node);
+
+/**
+ * A function that makes a class, and a method of that class which calls the function. The compiler
+ * forgives that circle of inferred types only as it is written: any wrapper makes it an error.
+ */
+export const isOnClassCircle = (source: Source, fn: Fn): boolean =>
+  callsItsMaker(source, fn) || fn.children.some((child) => callsItsMaker(source, child));
+
+/**
+ * `const f: { <T>(a: A): T; <T>(a: B): T } = (a) => function (b) {}` compiles because overloads
+ * are compared loosely. An argument of ours would be compared with `T` strictly.
+ */
+export function leansOnOverloads(fn: Fn): boolean {
+  const type = fn.node.returnType ? undefined : variableType(fn.holder);
+  const members = type?.type === "TSTypeLiteral" ? type.members : [];
+  const generic = members.filter(
+    (it) => it.type === "TSCallSignatureDeclaration" && it.typeParameters,
+  );
+  return generic.length > 1 && fn.results.some(takesTypesFromContext);
+}
+
+const takesTypesFromContext = (node: Node): boolean =>
+  node.type === "FunctionExpression" ||
+  (node.type === "ArrowFunctionExpression" &&
+    node.params.some((parameter) => !("typeAnnotation" in parameter && parameter.typeAnnotation)));
+
+/** An error that is expected at a `return` shows there only if the declared type is in force. */
+export function expectsReturnError(source: Source, { node }: Fn): boolean {
+  const type = node.returnType?.typeAnnotation;
+  if (!type || canRepeat(source, type)) return false;
+  return source.commentsIn(node.body.start, node.end).some(({ value }) => value.includes("@ts-"));
+}
+
+/** Called where it stands, so that variables around it keep the types they were narrowed to. */
+export const isCalledAtOnce = ({ holder, node }: Fn): boolean =>
+  holder.type === "CallExpression" && valueOf(holder.callee) === node;
+
+export const returnsPromise = (source: Source, { node }: Fn): boolean =>
+  !node.async &&
+  /^:\s*Promise(?:Like)?</.test(node.returnType ? source.slice(node.returnType) : "");

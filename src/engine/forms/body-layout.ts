@@ -1,0 +1,135 @@
+import { type Arrow, type Block, isDirective, type Node, valueOf } from "../syntax/ast.ts";
+import type { Fn } from "../survey/fn.ts";
+import { gapOf } from "./expression.ts";
+import type { Place } from "./layout.ts";
+import type { Source } from "../syntax/source.ts";
+
+export type Region = Pick<Place, "range" | "inline" | "indent" | "eol" | "separator">;
+
+const isSuperCall = (statement: Node): boolean => {
+  if (statement.type !== "ExpressionStatement") return false;
+  const value = valueOf(statement.expression);
+  const first = value.type === "SequenceExpression" ? value.expressions[0] : value;
+  return first.type === "CallExpression" && first.callee.type === "Super";
+};
+
+/** How many of the body's statements stay before every layer: directives, and all up to `super()`. */
+export function prologueLength(fn: Fn, block: Block): number {
+  const superCall = fn.role === "constructor" ? block.body.findIndex(isSuperCall) : -1;
+  return Math.max(superCall, block.body.findLastIndex(isDirective)) + 1;
+}
+
+export function hasStatements(fn: Fn): boolean {
+  const { body } = fn.node;
+  return body.type !== "BlockStatement" || body.body.length > prologueLength(fn, body as Block);
+}
+
+const SUPPRESSION =
+  /@ts-(?:expect-error|ignore)|-next-line|^\s*(?:biome|prettier)-ignore|ignore next/;
+
+/** A comment that silences the next line must go on silencing all that is on it. */
+function isSuppressed(source: Source, fn: Fn, until: number): boolean {
+  const lineAbove = source.lineStart(Math.max(source.lineStart(fn.node.start) - 1, 0));
+  const line = source.lineOf(until);
+  return source.commentsIn(lineAbove, until).some((comment) => {
+    if (!SUPPRESSION.test(comment.value)) return false;
+    // The closure repeats the return type, and an expression leaves the line.
+    const onBraceLine = source.lineOf(comment.end) === line;
+    const { body, returnType } = fn.node;
+    return (
+      onBraceLine ||
+      body.type !== "BlockStatement" ||
+      (Boolean(returnType) && /@ts-/.test(comment.value))
+    );
+  });
+}
+
+function blockRegion(
+  source: Source,
+  fn: Fn,
+  block: Block,
+  keepLines: boolean,
+  eol: string,
+): Region {
+  const { text } = source;
+  const last = block.body[prologueLength(fn, block) - 1];
+  // Layers go after the marker of a block that was an expression, unless they must share its line.
+  const { marker } = fn;
+  const isFirst = marker && source.isBlank(block.start + 1, marker.start);
+  const afterMarker = isFirst ? marker.end : undefined;
+  let start = last ? source.statementEnd(last) : (afterMarker ?? block.start + 1);
+  // That semicolon belongs to an inline layer.
+  if (last && /^ ;\S/.test(text.slice(start - 2, start + 1))) start -= 2;
+  const separator = last && text[start - 1] !== ";" ? " ;" : " ";
+  const brace = block.end - 1;
+  const indent = source.indentAt(brace);
+
+  // Comments on the line of the brace stay there.
+  const lineEnd = source.lineEnd(start);
+  let afterComments = start;
+  for (const comment of source.commentsIn(start, Math.min(lineEnd, brace))) {
+    if (source.isBlank(afterComments, comment.start)) afterComments = comment.end;
+  }
+  const end = source.breakBefore(brace);
+  const isEmpty = block.start + 1 === brace;
+  const hasOwnLines =
+    end !== undefined &&
+    afterComments <= lineEnd &&
+    source.isBlank(afterComments, lineEnd) &&
+    // Only `{}` closes up again on removal.
+    !source.isBlank(block.start + 1, brace);
+  const isLoneLine = !text.includes("\n") && text.includes("\r");
+  if (
+    keepLines ||
+    isLoneLine ||
+    !(isEmpty || hasOwnLines) ||
+    isSuppressed(source, fn, isEmpty ? brace : lineEnd)
+  ) {
+    if (marker?.type === "Line") start = block.start + 1;
+    return { range: { start, end: brace }, inline: true, indent, eol, separator };
+  }
+  const range = isEmpty ? { start: brace, end: brace } : { start: lineEnd, end: end! };
+  // An empty line after `super()` stays there: a formatter would drop it from the top of a block.
+  while (
+    last &&
+    range.start < range.end &&
+    source.endsLine(source.text.indexOf("\n", range.start) + 1)
+  ) {
+    range.start = source.lineEnd(source.text.indexOf("\n", range.start) + 1);
+  }
+  return { range, inline: false, indent, eol: source.eolAfter(start) ?? eol, separator };
+}
+
+/** Within some characters only, so that one long line costs no more than many short ones. */
+function hasArrowAfter(source: Source, end: number): boolean {
+  return source.text.slice(end, Math.min(source.lineEnd(end), end + 500)).includes("=>");
+}
+
+function expressionRegion(source: Source, fn: Fn, keepLines: boolean, eol: string): Region {
+  const { body } = fn.node;
+  const gap = gapOf(source, fn.node as Arrow);
+  const isOdd = gap.kind === "other";
+  // A comment after the expression may be about its line.
+  const trailing = source.commentsIn(body.end, source.lineEnd(body.end));
+  const isPinned = trailing.some(({ value }) => /-disable-line/.test(value));
+  const indent = source.indentAt(gap.start);
+  // A line of ours must go on reading as one step down from this one, however far both move in.
+  const isSteady = source.isRegular(indent) && !source.isOnFixedLine(gap.start);
+  // .map((a) => a.id).filter((id) =>⏎ would put the second arrow on a line of ours.
+  const canBreak = isSteady && !hasArrowAfter(source, body.end);
+  return {
+    range: { start: isOdd ? body.start : gap.start, end: body.end },
+    inline: keepLines || isOdd || isPinned || !canBreak || isSuppressed(source, fn, gap.start),
+    indent,
+    eol: source.eolAfter(gap.start) ?? eol,
+    separator: " ",
+  };
+}
+
+/** The part of a function that layers go around, and whether they can have lines of their own. */
+export function regionOf(source: Source, fn: Fn, keepLines: boolean, eol: string): Region {
+  const { body } = fn.node;
+  return body.type === "BlockStatement"
+    ? blockRegion(source, fn, body as Block, keepLines, eol)
+    : expressionRegion(source, fn, keepLines, eol);
+}

@@ -1,0 +1,119 @@
+import { isTypeScript } from "../file.ts";
+import { closureAnnotation } from "../decide/typing/annotation.ts";
+import { isTyped } from "../decide/typing/inference.ts";
+import type { Arrow } from "../syntax/ast.ts";
+import type { Form } from "../decide/choose.ts";
+import { type Edit, type Enclosure, enclose } from "../splice/edits.ts";
+import type { Fn } from "../survey/fn.ts";
+import { addBlock } from "./block-arrow.ts";
+import { addClosure, type Closure } from "./closure.ts";
+import { addExpression } from "./expression.ts";
+import { addInPlace, type InPlace, recordResults } from "./in-place.ts";
+import { addCall, addCode } from "./lead.ts";
+import { columns, newLine, type Place } from "./layout.ts";
+import { addRecur, selfCalls } from "./recursion.ts";
+import type { BoundCall } from "./runtime-call.ts";
+import { type CallLayer, isCodeLayer, type Layer, surroundsBody } from "../layer.ts";
+import { hasStatements } from "./body-layout.ts";
+import { freeName, mentions, uses } from "../syntax/scope.ts";
+import type { Source } from "../syntax/source.ts";
+
+export function bindCall(
+  source: Source,
+  fn: Fn,
+  layer: CallLayer,
+  form: Form | undefined,
+): BoundCall {
+  const { shown, hidden = [], binds } = layer;
+  const handed = layer.entryOnly ? [] : (form?.handed ?? []);
+  const args = fn.parameters.filter(
+    (name, index) =>
+      fn.parameters.indexOf(name) === index &&
+      (shown.includes(name) || hidden.includes(name) || handed.includes(name)),
+  );
+  const shadows = binds !== undefined && uses(source, binds, fn.node.body);
+  return { layer, name: fn.name, args, shadows };
+}
+
+export interface Plan {
+  edits: Edit[];
+  /** The columns by which the body moves in. */
+  indentation: number;
+}
+
+/** The edits that put these layers, outermost first, into a function. */
+export function planLayers(
+  fn: Fn,
+  layers: readonly Layer[],
+  form: Form | undefined,
+  place: Place,
+): Plan {
+  const { source, runtime } = place;
+  const { node } = fn;
+  const canAnnotate = isTypeScript(source.file.path);
+  const closure: Closure = {
+    async: node.async,
+    returns: fn.role !== "set",
+    annotation: canAnnotate && form?.shape === "closure" ? closureAnnotation(source, fn) : "",
+    handed: form?.handed ?? [],
+  };
+  const recursion = form && isTyped(source) && !node.returnType ? selfCalls(fn) : [];
+  const casts = recursion.map((callee) => addRecur(callee, runtime, Boolean(node.typeParameters)));
+  const toColumns = (shift: number): number => columns(place.style.unit[0].repeat(shift));
+
+  const [only] = layers;
+  const isExpression = node.body.type !== "BlockStatement";
+  const isLoneClosure = layers.length === 1 && surroundsBody(only) && form?.shape === "closure";
+  if (isExpression && isLoneClosure && !wouldBeContinued(source, node.end)) {
+    const edit = addExpression(bindCall(source, fn, only, form), closure, place, node as Arrow);
+    return { edits: [edit, ...casts], indentation: toColumns(edit.shift) };
+  }
+
+  const block = isExpression ? addBlock(place, node as Arrow) : undefined;
+  const isEmpty = !block && !place.inline && node.body.end - node.body.start === 2;
+  const edits = block?.outside ?? (isEmpty ? [enclose(place.range, "", newLine(place, 0))] : []);
+  const recordings: Edit[] = [];
+  const variables: string[] = [];
+  let here = place;
+  for (const layer of layers) {
+    const edit = planLayer(layer);
+    edits.push(edit);
+    here = { ...here, room: here.room - toColumns(edit.shift) };
+  }
+  edits.push(...(block?.inside ?? []), ...recordings, ...casts);
+  return { edits, indentation: place.room === Infinity ? 0 : place.room - here.room };
+
+  function planLayer(layer: Layer): Enclosure {
+    if (isCodeLayer(layer)) {
+      return addCode(
+        layer,
+        layer.declares.filter((name) => uses(source, name, node.body)),
+        here,
+      );
+    }
+    const call = bindCall(source, fn, layer, form);
+    if (layer.entryOnly) return addCall(call, "Entry", here);
+    if (form!.shape === "closure")
+      return addClosure(call, closure, here, isEmpty && layer === layers.at(-1));
+    const suffix = node.generator ? "Generator" : "Start";
+    if (layer === layers.at(-1) && !hasStatements(fn)) return addCall(call, suffix, here);
+    const variable = freeName(
+      `${layer.kind}Call`,
+      (name) => variables.includes(name) || mentions(source, name, node),
+    );
+    const inPlace: InPlace = {
+      suffix,
+      variable,
+      results: fn.results,
+      assigns: form!.assigns,
+      isOutermost: variables.push(variable) === 1,
+      handed: form!.handed,
+    };
+    recordings.push(...recordResults(source, inPlace));
+    return addInPlace(call, inPlace, here);
+  }
+}
+
+/** `() => () => {}⏎[1].map(…)` is two statements, but not once the arrow ends in our parenthesis. */
+const wouldBeContinued = (source: Source, end: number): boolean =>
+  /[([`+\-/<]/.test(source.text[source.nextToken(end)] ?? "");

@@ -1,0 +1,157 @@
+import { type Edit, replace } from "../splice/edits.ts";
+import { isTypeScript, type ModuleKind } from "../file.ts";
+import { comment } from "../forms/block-arrow.ts";
+import { continuesLine } from "../forms/lead.ts";
+import { onOneLine } from "../forms/runtime-call.ts";
+import { importPosition } from "./position.ts";
+import { type Import, IMPORT_MARKER, importsOf, markerOf } from "./imports.ts";
+import { freeName, isShadowed, mentions, uses } from "../syntax/scope.ts";
+import type { Source } from "../syntax/source.ts";
+import { quoted } from "../syntax/style.ts";
+import type { Survey } from "../survey/survey.ts";
+
+/** An export of a module, or a global. `name` may go on with members: `logger.child`. */
+export interface Reference {
+  module?: string;
+  name: string;
+  local: boolean;
+}
+
+/** Nothing for a classic script. */
+function moduleKindOf(source: Source): ModuleKind | undefined {
+  const { path, packageType, importEquals } = source.file;
+  const { body, hashbang, sourceType } = source.program;
+  if (/\.c[jt]s$/i.test(path)) return "cjs";
+  if (/\.m[jt]s$/i.test(path) || packageType === "module") return "esm";
+  if (body.some(({ type }) => /^(?:TS)?(?:Import|Export)/.test(type))) {
+    return importEquals ? "cjs" : "esm";
+  }
+  if (!isTypeScript(path) && sourceType === "module") return "esm";
+  // A file that asks whether it is a module is also loaded as a script.
+  if (!hashbang && /\btypeof (?:module|exports|require)\b/.test(source.text)) {
+    return importsOf(source).length > 0 ? "cjs" : undefined;
+  }
+  const isCommonJs = ["require", "module", "exports"].some((name) =>
+    uses(source, name, source.program),
+  );
+  return hashbang || isCommonJs ? "cjs" : undefined;
+}
+
+/** Hands out the names of the runtime and of references in one file, and adds their imports. */
+export class Importer {
+  readonly runtimeName: string;
+  /** The imports to add, by the name that they bind. */
+  readonly added = new Map<string, { specifier: string; imported: string }>();
+  readonly #survey: Survey;
+  readonly #existing: Import[];
+  readonly #names = new Map<string, string>();
+  readonly kind: ModuleKind | undefined;
+
+  constructor(survey: Survey) {
+    this.#survey = survey;
+    this.#existing = importsOf(survey.source);
+    this.kind = moduleKindOf(survey.source);
+    this.runtimeName = survey.runtime?.name ?? this.#freeName("fnwrap");
+  }
+
+  needRuntime(): void {
+    if (this.#survey.runtime || this.added.has(this.runtimeName)) return;
+    const specifier = this.#survey.source.file.runtimeSpecifier?.(this.kind!, this.#specifiers());
+    this.added.set(this.runtimeName, { specifier: specifier ?? "fnwrap/runtime", imported: "*" });
+  }
+
+  /** The code that means the reference in this file. */
+  code({ module, name, local }: Reference): string {
+    if (module === undefined || this.kind === undefined) return name;
+    const [imported, ...members] = name.split(".");
+    const key = `${module}#${imported}`;
+    if (!this.#names.has(key)) {
+      const { localSpecifier } = this.#survey.source.file;
+      const specifier = (local && localSpecifier?.(module, this.#specifiers())) || module;
+      this.#names.set(key, this.#reuse(specifier, imported) ?? this.#add(specifier, imported));
+    }
+    return [this.#names.get(key), ...members].join(".");
+  }
+
+  edits(inline: boolean): Edit[] {
+    if (this.added.size === 0) return [];
+    const { source, style } = this.#survey;
+    const position = importPosition(source, inline);
+    const lineStart = source.lineStart(position);
+    const eol = inline || !source.isBlank(lineStart, position) ? undefined : style.eol;
+    const guarded = continuesLine(source.text[source.nextToken(position)]);
+    // One statement for all the names from a module, as linters ask.
+    const statements = new Map<string, string[]>();
+    for (const [local, { specifier, imported }] of this.added) {
+      const key = imported === "*" || imported === "default" ? local : `from ${specifier}`;
+      statements.set(key, [...(statements.get(key) ?? []), local].sort());
+    }
+    const isRuntime = ([local]: string[]): boolean => local === this.runtimeName;
+    const ordered = [...statements.values()].sort(
+      (a, b) => Number(isRuntime(b)) - Number(isRuntime(a)),
+    );
+    const lines = ordered.map((locals) => {
+      const marker = isRuntime(locals) ? "" : comment(IMPORT_MARKER, !eol);
+      // With code after it on the line, a formatter would give a trailing marker to that code.
+      if (!eol) return `${this.#statement(locals, marker && `${marker} `)}; `;
+      const end = guarded ? ";" : style.semicolon;
+      return this.#statement(locals, "") + end + (marker && ` ${marker}`) + eol;
+    });
+    const at = eol ? lineStart : position;
+    return [replace(at, at, lines.join(""))];
+  }
+
+  #statement(locals: readonly string[], marker: string): string {
+    const { source, style } = this.#survey;
+    const [local] = locals;
+    const { specifier, imported } = this.added.get(local)!;
+    const from = marker + quoted(specifier, style);
+    const braces = (separator: string): string => {
+      const member = (name: string): string => {
+        const original = this.added.get(name)!.imported;
+        return original === name ? name : original + separator + name;
+      };
+      return onOneLine(locals.map(member), style);
+    };
+    if (source.file.importEquals) return `import ${local} = require(${from})`;
+    if (this.kind === "cjs" && !isTypeScript(source.file.path)) {
+      return `const ${imported === "*" ? local : braces(": ")} = require(${from})`;
+    }
+    if (imported === "*") return `import * as ${local} from ${from}`;
+    return `import ${imported === "default" ? local : braces(" as ")} from ${from}`;
+  }
+
+  #reuse(specifier: string, imported: string): string | undefined {
+    const { source } = this.#survey;
+    for (const { statement, bindings } of this.#existing.filter(
+      (it) => it.specifier === specifier,
+    )) {
+      const isOurs = markerOf(source, statement) !== undefined;
+      const whole = isOurs && bindings.find((binding) => binding.imported === "*");
+      if (whole) return `${whole.local}.${imported}`;
+      const local = bindings.find((binding) => binding.imported === imported)?.local;
+      if (local && (isOurs || !isShadowed(source, local, source.program))) return local;
+    }
+    return undefined;
+  }
+
+  #add(specifier: string, imported: string): string {
+    const whole = this.#survey.source.file.importEquals;
+    const stem = /([A-Za-z_]\w*)[^/]*$/.exec(specifier)?.[1] ?? "imported";
+    const local = this.#freeName(whole || imported === "default" ? `${stem}Module` : imported);
+    this.added.set(local, { specifier, imported: whole ? "*" : imported });
+    return whole ? `${local}.${imported}` : local;
+  }
+
+  #freeName(name: string): string {
+    const { source } = this.#survey;
+    return freeName(
+      name,
+      (it) => it === this.runtimeName || this.added.has(it) || mentions(source, it, source.program),
+    );
+  }
+
+  #specifiers(): string[] {
+    return this.#existing.map(({ specifier }) => specifier);
+  }
+}

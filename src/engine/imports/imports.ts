@@ -1,0 +1,156 @@
+// import * as fnwrap from "./fnwrap.runtime.js";
+// import { logger } from "./log.js"; // fnwrap
+import { boundNames, type Comment, contains, isIdentifier, type Node, type Span } from "../syntax/ast.ts";
+import { type Edit, replace } from "../splice/edits.ts";
+import { uses } from "../syntax/scope.ts";
+import type { Source } from "../syntax/source.ts";
+
+const isRuntimeSpecifier = (specifier: string): boolean =>
+  /^fnwrap\/runtime$|(?:^|\/)fnwrap\.runtime(?:\.[\w.]+)?$/.test(specifier);
+
+interface Binding {
+  local: string;
+  /** `*` for the whole module. */
+  imported: string;
+  node: Node;
+}
+
+export interface Import {
+  statement: Node;
+  specifier: string;
+  /** Those that have a value at run time. */
+  bindings: Binding[];
+}
+
+export function requiredSpecifier(node: Node | null): string | undefined {
+  if (node?.type !== "CallExpression" || !isIdentifier(node.callee, "require")) return undefined;
+  const [argument] = node.arguments;
+  return argument?.type === "Literal" && typeof argument.value === "string"
+    ? argument.value
+    : undefined;
+}
+
+export const exportName = (node: Node): string =>
+  node.type === "Identifier" ? node.name : node.type === "Literal" ? String(node.value) : "";
+
+function readImport(statement: Node): Import | undefined {
+  if (statement.type === "ImportDeclaration") {
+    const bindings = statement.specifiers.flatMap((node): Binding[] => {
+      const local = node.local.name;
+      if (statement.importKind === "type") return [];
+      if (node.type === "ImportNamespaceSpecifier") return [{ local, imported: "*", node }];
+      if (node.type === "ImportDefaultSpecifier") return [{ local, imported: "default", node }];
+      return node.importKind === "type"
+        ? []
+        : [{ local, imported: exportName(node.imported), node }];
+    });
+    return { statement, specifier: statement.source.value, bindings };
+  }
+  if (statement.type === "TSImportEqualsDeclaration") {
+    const { id, moduleReference } = statement;
+    if (moduleReference.type !== "TSExternalModuleReference") return undefined;
+    const bindings = [{ local: id.name, imported: "*", node: id }];
+    return { statement, specifier: moduleReference.expression.value, bindings };
+  }
+  if (statement.type !== "VariableDeclaration" || statement.declarations.length > 1)
+    return undefined;
+  const [{ id, init }] = statement.declarations;
+  const specifier = requiredSpecifier(init);
+  if (specifier === undefined) return undefined;
+  if (id.type === "Identifier") {
+    return { statement, specifier, bindings: [{ local: id.name, imported: "*", node: id }] };
+  }
+  const members = id.type === "ObjectPattern" ? id.properties : [];
+  const bindings = members.flatMap((node) =>
+    node.type === "Property" && node.value.type === "Identifier"
+      ? [{ local: boundNames(node)[0], imported: exportName(node.key), node }]
+      : [],
+  );
+  return { statement, specifier, bindings };
+}
+
+export const importsOf = (source: Source): Import[] =>
+  source.program.body.flatMap((statement) => readImport(statement) ?? []);
+
+export interface RuntimeImport extends Import {
+  name: string;
+}
+
+const isRuntimeImport = ({ specifier, bindings }: Import): boolean =>
+  isRuntimeSpecifier(specifier) && bindings.length === 1 && bindings[0].imported === "*";
+
+export function findRuntimeImport(source: Source): RuntimeImport | undefined {
+  const found = source.text.includes("fnwrap") && importsOf(source).find(isRuntimeImport);
+  return found ? { ...found, name: found.bindings[0].local } : undefined;
+}
+
+/** Tells an import that we added from one that the user had, used or not. */
+export const IMPORT_MARKER = "fnwrap";
+
+export function markerOf(source: Source, statement: Node): Comment | undefined {
+  const end = source.statementEnd(statement);
+  const comments = source.commentsIn(statement.start, source.skipSpaces(end) + 1);
+  return comments.find(({ value }) => value.trim() === IMPORT_MARKER);
+}
+
+function removeStatement(source: Source, { start, end }: Span): Edit {
+  const eol = source.lineEnd(end) === end ? source.eolAfter(end) : undefined;
+  return replace(start, end + (eol?.length ?? (source.text[end] === " " ? 1 : 0)));
+}
+
+/** The rest of the statement stays: other layers use it, or a linter merged it with the user's. */
+function removeBindings(source: Source, all: readonly Node[], unused: readonly Node[]): Edit[] {
+  const named = all.filter(({ type }) => type === "ImportSpecifier" || type === "Property");
+  const lastKept = named.findLastIndex((node) => !unused.includes(node));
+  return named.flatMap((node, index) => {
+    if (!unused.includes(node)) return [];
+    if (index > lastKept && lastKept >= 0) return replace(named[index - 1].end, node.end);
+    const next = source.nextToken(node.end);
+    return replace(node.start, source.text[next] === "," ? source.nextToken(next + 1) : node.end);
+  });
+}
+
+export interface ImportRemoval {
+  /** Whether a position is in text that stays. */
+  stays(position: number): boolean;
+  noLayersLeft: boolean;
+  keeps(name: string): boolean;
+}
+
+/** Removes the imports of ours that nothing will use. */
+export function removeImports(source: Source, removal: ImportRemoval): Edit[] {
+  return importsOf(source).flatMap((found) => {
+    const { statement, bindings } = found;
+    const marker = markerOf(source, statement);
+    if (!marker && !isRuntimeImport(found)) return [];
+    const isUsed = (name: string, stays: ImportRemoval["stays"]): boolean =>
+      uses(source, name, source.program, (at) => !contains(statement, at) && stays(at));
+    const unused = bindings.filter(
+      ({ local }) =>
+        !removal.keeps(local) &&
+        !isUsed(local, removal.stays) &&
+        (removal.noLayersLeft || isUsed(local, () => true)),
+    );
+    const end = source.statementEnd(statement);
+    const total =
+      statement.type === "ImportDeclaration"
+        ? statement.specifiers
+        : bindings.map(({ node }) => node);
+    if (unused.length === total.length) {
+      return [
+        removeStatement(source, { start: statement.start, end: Math.max(marker?.end ?? 0, end) }),
+      ];
+    }
+    const isUsersNow = removal.noLayersLeft && !bindings.some(({ local }) => removal.keeps(local));
+    return [
+      ...removeBindings(
+        source,
+        total,
+        unused.map(({ node }) => node),
+      ),
+      ...(marker && isUsersNow
+        ? [replace(marker.start - Number(source.text[marker.start - 1] === " "), marker.end)]
+        : []),
+    ];
+  });
+}

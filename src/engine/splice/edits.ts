@@ -1,0 +1,130 @@
+import type { Span } from "../syntax/ast.ts";
+
+/** Puts `text` in place of a range. */
+export interface Replacement extends Span {
+  text: string;
+}
+
+/** Keeps a range, with text around it. Of two on the same range, the earlier is the outer. */
+export interface Enclosure extends Span {
+  before: string;
+  after: string;
+  /** How many characters of indentation each line that starts in the range gains, or loses. */
+  shift: number;
+}
+
+export type Edit = Replacement | Enclosure;
+
+export const replace = (start: number, end: number, text = ""): Replacement => ({
+  start,
+  end,
+  text,
+});
+
+export const enclose = (range: Span, before: string, after: string, shift = 0): Enclosure => ({
+  start: range.start,
+  end: range.end,
+  before,
+  after,
+  shift,
+});
+
+export interface Indentation {
+  /** A space or a tab. */
+  char: string;
+  /** Text in which a line's indentation is part of a value, in order. */
+  verbatim: readonly Span[];
+}
+
+const isEnclosure = (edit: Edit): edit is Enclosure => "before" in edit;
+
+const isInsertion = (edit: Edit): boolean => edit.start === edit.end && !isEnclosure(edit);
+
+/** At one position: insertions, then from the outside in. */
+const inOrder = (a: Edit, b: Edit): number =>
+  a.start - b.start ||
+  Number(isInsertion(b)) - Number(isInsertion(a)) ||
+  b.end - a.end ||
+  Number(isEnclosure(b)) - Number(isEnclosure(a));
+
+/** Applies edits, which must nest or be apart. Inserted lines shift with the lines around them. */
+export function applyEdits(text: string, edits: readonly Edit[], indentation: Indentation): string {
+  const out = new Output(text, indentation);
+  const open: Enclosure[] = [];
+  const close = (): void => {
+    const edit = open.pop()!;
+    out.copyTo(edit.end);
+    out.shift -= edit.shift;
+    out.insert(edit.after);
+  };
+  for (const edit of edits.toSorted(inOrder)) {
+    if (isEnclosure(edit) && edit.start === edit.end && !edit.before && !edit.after) continue;
+    while (open.length > 0 && open.at(-1)!.end <= edit.start && open.at(-1)!.start < edit.end) {
+      close();
+    }
+    if (edit.start < out.position || edit.end > (open.at(-1)?.end ?? Infinity)) {
+      throw new Error(`edits overlap at offset ${edit.start}`);
+    }
+    out.copyTo(edit.start);
+    if (isEnclosure(edit)) {
+      out.insert(edit.before);
+      out.shift += edit.shift;
+      open.push(edit);
+    } else {
+      out.insert(edit.text);
+      out.position = edit.end;
+    }
+  }
+  while (open.length > 0) close();
+  out.copyTo(text.length);
+  return out.text;
+}
+
+class Output {
+  text = "";
+  position = 0;
+  shift = 0;
+  readonly #source: string;
+  readonly #indentation: Indentation;
+  #nextVerbatim = 0;
+
+  constructor(source: string, indentation: Indentation) {
+    this.#source = source;
+    this.#indentation = indentation;
+  }
+
+  insert(text: string): void {
+    if (this.shift === 0 || !text.includes("\n")) {
+      this.text += text;
+      return;
+    }
+    this.text += text.replace(/\n(?!\r?\n)([ \t]*)/g, (_, indent: string) =>
+      this.shift > 0 ? `\n${this.#padding()}${indent}` : `\n${indent.slice(-this.shift)}`,
+    );
+  }
+
+  copyTo(end: number): void {
+    const source = this.#source;
+    let from = this.position;
+    for (let at = from; this.shift !== 0 && (at = source.indexOf("\n", at) + 1) > 0;) {
+      if (at > end) break;
+      let code = at;
+      while (source[code] === " " || source[code] === "\t") code++;
+      if (source[code] === "\n" || source[code] === "\r" || this.#isVerbatim(at - 1)) continue;
+      this.text += source.slice(from, at) + this.#padding();
+      from = this.shift > 0 ? at : Math.min(at - this.shift, code, end);
+    }
+    this.text += source.slice(from, end);
+    this.position = end;
+  }
+
+  #padding(): string {
+    return this.#indentation.char.repeat(Math.max(this.shift, 0));
+  }
+
+  #isVerbatim(position: number): boolean {
+    const { verbatim } = this.#indentation;
+    while (verbatim[this.#nextVerbatim]?.end <= position) this.#nextVerbatim++;
+    return verbatim[this.#nextVerbatim]?.start <= position;
+  }
+}

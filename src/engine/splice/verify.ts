@@ -1,0 +1,35 @@
+import { type Fn, startOf } from "../survey/fn.ts";
+import type { FoundLayer } from "../layer.ts";
+import { parseResult } from "../syntax/parse.ts";
+import { peel, whyEdited } from "../remove.ts";
+import type { Source } from "../syntax/source.ts";
+import { survey, type Survey } from "../survey/survey.ts";
+
+export interface Addition {
+  fn: Fn;
+  layers: readonly unknown[];
+}
+
+const CAUSE = "left as it is: the wrapper would not come off again exactly. Please report this";
+
+/** The new text must parse, and `unwrap`'s own steps must turn it into the old. */
+export function verify(
+  old: Source,
+  code: string,
+  additions: readonly Addition[],
+  isNewImport: (name: string) => boolean,
+): Survey {
+  const result = survey(parseResult(code, old));
+  const added = additions.map(({ fn, layers }): [Fn, FoundLayer[]] => {
+    const now = result.functions[fn.index];
+    const found = now?.layers.slice(0, layers.length);
+    const isWhole = now?.layers.length === fn.layers.length + layers.length;
+    if (!isWhole || whyEdited(now, found)) throw old.error(CAUSE, startOf(fn));
+    return [now, found];
+  });
+  const back = peel(result, added, (name) => !isNewImport(name));
+  if (back === old.text) return result;
+  let position = 0;
+  while (back[position] === old.text[position]) position++;
+  throw old.error(CAUSE, position);
+}

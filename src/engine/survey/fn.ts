@@ -1,0 +1,63 @@
+import type { Call, Comment, FunctionNode, Node } from "../syntax/ast.ts";
+import type { FoundLayer } from "../layer.ts";
+
+/** Where a function stands, and what it is called there. */
+export interface Identity {
+  name: string;
+  anonymous: boolean;
+  /** The variable that holds it. */
+  binding?: string;
+  /** The class that it is a member of. */
+  className?: string;
+  role: "declaration" | "method" | "constructor" | "get" | "set" | "value";
+  /** The node that holds it, past any parentheses and casts. */
+  holder: Node;
+  /** What holds the object or array that it is in, however deep. Without one, `holder`. */
+  outerHolder: Node;
+  /** The callback of a test or of a set-up hook. */
+  isTest?: boolean;
+}
+
+/** Places whose functions do not run where they stand. */
+export type Zone = "as-text" | "mock-factory" | "worklet" | "decorator-argument" | "in-signature";
+
+/** One of the user's functions. Closures that we inserted are seen through. */
+export interface Fn extends Identity {
+  node: FunctionNode;
+  parent: Fn | undefined;
+  children: Fn[];
+  /** Its place among the file's functions, which no layer changes. */
+  index: number;
+  parameters: string[];
+  /** The values of its `return` statements, or its body if that is an expression. */
+  results: Node[];
+  bareReturns: number;
+  /** Its variables, and those of them that are declared with `var`. */
+  variables: string[];
+  vars: string[];
+  /** The parameters that are assigned to. */
+  reassigned: string[];
+  callsHook: boolean;
+  hasJsx: boolean;
+  zone: Zone | undefined;
+  /** Outermost first. */
+  layers: FoundLayer[];
+  /** Says that its block was an expression. */
+  marker: Comment | undefined;
+  recurCalls: Call[];
+}
+
+export function someAround(fn: Fn | undefined, test: (fn: Fn) => boolean): boolean {
+  for (; fn; fn = fn.parent) if (test(fn)) return true;
+  return false;
+}
+
+/** The statements of the body, inside all layers. */
+export function userStatements({ node, layers }: Fn): Node[] {
+  const body = layers.findLast(({ inner }) => inner?.type === "BlockStatement")?.inner ?? node.body;
+  return body.type === "BlockStatement" ? body.body : [];
+}
+
+/** Where it starts for a reader: a method's name may stand lines above its parameters. */
+export const startOf = (fn: Fn): number =>
+  "key" in fn.holder ? Math.min(fn.holder.key.start, fn.node.start) : fn.node.start;

@@ -1,0 +1,274 @@
+import {
+  boundNames,
+  type Call,
+  calleeName,
+  contains,
+  type FunctionNode,
+  type Node,
+  type NodeOf,
+  type Span,
+} from "../syntax/ast.ts";
+import type { Fn, Zone } from "./fn.ts";
+import { asRuntimeCall, runtimeMethod } from "../forms/read-call.ts";
+import { identify } from "./naming.ts";
+import { childKeys } from "../syntax/oxc/index.ts";
+import { MAX_DEPTH, tooDeep } from "../syntax/parse.ts";
+import { isHookCall } from "./react.ts";
+import type { Source } from "../syntax/source.ts";
+import { readStack } from "./read-layers.ts";
+import type { Votes } from "../syntax/style.ts";
+import { isText, isWorklet, stringified, zoneOfArguments, type ZoneUse } from "./barriers.ts";
+
+/** One pass over a file's tree. The commonest nodes come first, and name their own children. */
+export class Walk {
+  readonly functions: Fn[] = [];
+  readonly verbatim: Span[] = [];
+  readonly strays: Node[] = [];
+  readonly zoneUses: ZoneUse[] = [];
+  readonly votes: Votes = { doubleQuotes: 0, semicolons: 0 };
+  readonly #source: Source;
+  readonly #runtime: string | undefined;
+  readonly #mayHaveLayers: boolean;
+  readonly #path: Node[] = [];
+  #fn: Fn | undefined;
+  #zone: Zone | undefined;
+  #nextBacktick = -1;
+
+  constructor(source: Source, runtime: string | undefined) {
+    this.#source = source;
+    this.#runtime = runtime;
+    this.#zone = isWorklet(source.program) ? "worklet" : undefined;
+    this.#mayHaveLayers = runtime !== undefined || source.text.includes("fnwrap:");
+  }
+
+  visit(node: Node): void {
+    const fn = this.#fn;
+    switch (node.type) {
+      case "Identifier":
+        if (node.decorators?.length) break;
+        if (node.typeAnnotation) this.#type(node.typeAnnotation);
+        return;
+      case "MemberExpression":
+        return this.#pair(node, node.object, node.computed ? node.property : null);
+      case "CallExpression":
+        return this.#call(node);
+      case "Literal":
+        return this.#literal(node);
+      case "ArrowFunctionExpression":
+      case "FunctionDeclaration":
+      case "FunctionExpression":
+        return this.#function(node as FunctionNode);
+      case "VariableDeclarator":
+        return this.#pair(node, node.id, node.init);
+      case "VariableDeclaration":
+        if (!this.#parent().type.startsWith("For")) this.#voteOnSemicolon(node);
+        if (fn) addVariables(fn, node);
+        return this.#within(node, node.declarations);
+      case "BlockStatement":
+        return this.#within(node, fn?.layers.length ? withoutLeads(fn, node.body) : node.body);
+      case "ReturnStatement":
+        this.#voteOnSemicolon(node);
+        if (fn && node.argument) addResult(fn, node.argument);
+        else if (fn) fn.bareReturns++;
+        return this.#pair(node, node.argument, null);
+      case "ExpressionStatement":
+        this.#voteOnSemicolon(node);
+        return this.#pair(node, node.expression, null);
+      case "Property":
+        return this.#pair(node, node.key, node.value);
+      case "ThisExpression":
+        return;
+      case "BinaryExpression":
+        if (node.operator === "+" && isText(node.right)) this.#use(node.left, "as-text");
+        else if (node.operator === "+" && isText(node.left)) this.#use(node.right, "as-text");
+        return this.#pair(node, node.left, node.right);
+      case "ImportDeclaration":
+        this.#voteOnSemicolon(node);
+        return this.#pair(node, node.source, null);
+      case "TSTypeAnnotation":
+      case "TSTypeAliasDeclaration":
+      case "TSInterfaceDeclaration":
+      case "TSDeclareFunction":
+      case "TSTypeParameterDeclaration":
+      case "TSTypeParameterInstantiation":
+        return this.#type(node);
+      case "TemplateElement":
+        if (node.value.raw.includes("\n")) this.verbatim.push(node);
+        return;
+      case "AssignmentExpression":
+      case "ForInStatement":
+      case "ForOfStatement":
+        this.#assigned(node.left);
+        break;
+      case "UpdateExpression":
+        this.#assigned(node.argument);
+        break;
+      case "TemplateLiteral":
+        if (this.#parent().type === "TaggedTemplateExpression") break;
+        for (const value of node.expressions) this.#use(value, "as-text");
+        break;
+      case "Decorator":
+        return this.#inZone("decorator-argument", node, [node.expression]);
+      case "JSXElement":
+      case "JSXFragment":
+        if (fn) fn.hasJsx = true;
+        break;
+    }
+    this.#children(node);
+  }
+
+  #children(node: Node): void {
+    this.#enter(node);
+    const fields = node as unknown as Record<string, Node | (Node | null)[] | null | undefined>;
+    const keys = childKeys(node.type);
+    for (let index = 0; index < keys.length; index++) {
+      const child = fields[keys[index]];
+      if (Array.isArray(child)) this.#all(child);
+      else if (child) this.visit(child);
+    }
+    this.#path.pop();
+  }
+
+  /** By index: most of a run is over before the compiler would optimise an iterator away. */
+  #all(nodes: readonly (Node | null)[]): void {
+    for (let index = 0; index < nodes.length; index++) {
+      const node = nodes[index];
+      if (node) this.visit(node);
+    }
+  }
+
+  #pair(parent: Node, first: Node | null, second: Node | null): void {
+    this.#enter(parent);
+    if (first) this.visit(first);
+    if (second) this.visit(second);
+    this.#path.pop();
+  }
+
+  /** Of a type, only the lines of a template in a function's body matter. */
+  #type(node: Node): void {
+    if (this.#fn && this.#hasBacktick(node)) this.#children(node);
+  }
+
+  #parent(): Node {
+    return this.#path[this.#path.length - 1];
+  }
+
+  #enter(node: Node): void {
+    if (this.#path.push(node) > MAX_DEPTH) throw tooDeep(this.#source.file.path);
+  }
+
+  #within(parent: Node, nodes: readonly Node[]): void {
+    this.#enter(parent);
+    this.#all(nodes);
+    this.#path.pop();
+  }
+
+  #inZone(zone: Zone | undefined, parent: Node, nodes: readonly Node[]): void {
+    const outer = this.#zone;
+    this.#zone = zone ?? outer;
+    this.#within(parent, nodes);
+    this.#zone = outer;
+  }
+
+  #function(node: FunctionNode): void {
+    const parent = this.#fn;
+    const parameters: string[] = [];
+    node.params.forEach((parameter) => boundNames(parameter, parameters));
+    const { name, anonymous, binding, className, role, holder, isTest, outerHolder } = identify(
+      this.#source,
+      node,
+      this.#path,
+      parent,
+    );
+    // prettier-ignore
+    const fn: Fn = {
+      name, anonymous, binding, className, role, holder, isTest, outerHolder,
+      node, parent, children: [], index: this.functions.length, parameters,
+      results: [], bareReturns: 0, variables: [], vars: [], reassigned: [],
+      callsHook: false, hasJsx: false, zone: this.#zone ?? (isWorklet(node.body) ? "worklet" : undefined),
+      layers: [], marker: undefined, recurCalls: [],
+    };
+    this.functions.push(fn);
+    parent?.children.push(fn);
+    if (this.#mayHaveLayers) readStack(this.#source, this.#runtime, fn);
+    if (node.body.type !== "BlockStatement") addResult(fn, node.body);
+
+    this.#fn = fn;
+    this.#inZone("in-signature", node, node.params);
+    this.#pair(node, node.body, null);
+    this.#fn = parent;
+  }
+
+  #call(call: Call): void {
+    const fn = this.#fn;
+    const method = this.#runtime && runtimeMethod(call, this.#runtime);
+    if (method) {
+      const layer = fn?.layers.find((candidate) => candidate.call?.node === call);
+      if (layer) return layer.closure && this.#pair(layer.closure, layer.inner!, null);
+      if (/^recur(?:Generic)?$/.test(method) && call.arguments.length === 1)
+        fn?.recurCalls.push(call);
+      else if (asRuntimeCall(call, this.#runtime)) this.strays.push(call);
+    }
+    const name = calleeName(call.callee);
+    if (fn && name?.startsWith("use") && isHookCall(this.#source, call, name)) fn.callsHook = true;
+    if (name === "toString") this.#use(stringified(call), "as-text");
+    // What a hoisted factory calls runs above the imports as well.
+    if (this.#zone === "mock-factory") this.#use(call.callee, "mock-factory");
+    const zone = zoneOfArguments(call, name);
+    if (zone) for (const argument of call.arguments) this.#use(argument, zone);
+    this.#pair(call, call.callee, call.typeArguments ?? null);
+    this.#inZone(zone === "as-text" ? undefined : zone, call, call.arguments);
+  }
+
+  #use(value: Node | undefined, zone: Zone): void {
+    if (value && value.type !== "Literal") this.zoneUses.push({ value, zone, within: this.#fn });
+  }
+
+  #literal(node: Node & { value: unknown; raw: string | null }): void {
+    if (typeof node.value !== "string") return;
+    if (node.raw!.includes("\n")) this.verbatim.push(node);
+    if (this.#parent().type === "JSXAttribute") return;
+    this.votes.doubleQuotes += node.raw![0] === '"' ? 1 : -1;
+  }
+
+  #voteOnSemicolon(statement: Node): void {
+    const end = this.#source.statementEnd(statement);
+    this.votes.semicolons += this.#source.text[end - 1] === ";" ? 1 : -1;
+  }
+
+  #assigned(target: Node): void {
+    if (!this.#fn || target.type === "MemberExpression") return;
+    for (const name of boundNames(target)) {
+      let fn: Fn | undefined = this.#fn;
+      while (fn && !fn.parameters.includes(name)) fn = fn.parent;
+      if (fn && !fn.reassigned.includes(name)) fn.reassigned.push(name);
+    }
+  }
+
+  #hasBacktick({ start, end }: Span): boolean {
+    if (this.#nextBacktick < start)
+      this.#nextBacktick = this.#source.text.indexOf("`", start) >>> 0;
+    return this.#nextBacktick < end;
+  }
+}
+
+function withoutLeads({ layers }: Fn, statements: Node[]): Node[] {
+  if (layers.every(({ span }) => !span)) return statements;
+  return statements.filter(
+    ({ start }) => !layers.some(({ span }) => span && contains(span, start)),
+  );
+}
+
+function addVariables(fn: Fn, { kind, declarations }: NodeOf<"VariableDeclaration">): void {
+  declarations.forEach(({ id }) => {
+    boundNames(id, fn.variables);
+    if (kind === "var") boundNames(id, fn.vars);
+  });
+}
+
+/** Looks through our closures to what the user's code returns. */
+function addResult(fn: Fn, value: Node): void {
+  const layer = fn.layers.find(({ whole }) => whole === value);
+  if (!layer) fn.results.push(value);
+  else if (layer.inner!.type !== "BlockStatement") addResult(fn, layer.inner!);
+}

@@ -1,0 +1,90 @@
+import type { OxcError, ParserOptions } from "oxc-parser";
+import { FileError } from "../errors.ts";
+import { type FileContext, isTypeScript, type Rewrite } from "../file.ts";
+import { isStackOverflow, type Parsed, parseWithOxc } from "./oxc/index.ts";
+import { Source } from "./source.ts";
+
+export const MAX_DEPTH = 1500;
+
+export const tooDeep = (path: string): FileError =>
+  new FileError(path, `nested too deeply (the limit is ${MAX_DEPTH} levels)`);
+
+/** Runs what builds or walks a tree, which takes stack in step with its depth. */
+export function withinDepth<Result>(path: string, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    throw isStackOverflow(error) ? tooDeep(path) : error;
+  }
+}
+
+function language(path: string): ParserOptions["lang"] {
+  if (!isTypeScript(path)) return "jsx";
+  return /x$/i.test(path) ? "tsx" : "ts";
+}
+
+/** Top-level `await` needs a module; a top-level `return`, `with` or an octal needs CommonJS. */
+function sourceTypes({ path, packageType }: FileContext): ParserOptions["sourceType"][] {
+  if (/\.m[jt]s$/i.test(path)) return ["module"];
+  if (/\.cjs$/i.test(path)) return ["commonjs", "module"];
+  return packageType === "module" || isTypeScript(path)
+    ? ["module", "commonjs"]
+    : ["unambiguous", "commonjs", "module"];
+}
+
+const faultsOf = (parsed: Parsed): OxcError[] =>
+  parsed.errors.filter((error) => (error.severity as string) === "Error");
+
+/** Reads the text in the first way that works, or else in the likeliest way. */
+function read(text: string, file: FileContext, showSemanticErrors: boolean): Parsed {
+  let first: Parsed | undefined;
+  for (const sourceType of sourceTypes(file)) {
+    const parsed = parseWithOxc(text, {
+      lang: language(file.path),
+      sourceType,
+      showSemanticErrors,
+    });
+    if (faultsOf(parsed).length === 0) return parsed;
+    first ??= parsed;
+  }
+  return first!;
+}
+
+export function parse(text: string, file: FileContext): Source {
+  const parsed = read(text, file, false);
+  const source = new Source(text, file, parsed);
+  withinDepth(file.path, () => source.program.body);
+  const [fault] = faultsOf(parsed);
+  if (!fault) return source;
+  const position = fault.labels[0]?.start ?? 0;
+  const conflict = /^(<{7}|={7}|>{7})/.test(text.slice(position, position + 7));
+  throw source.error(conflict ? "unresolved merge conflict" : fault.message, position);
+}
+
+/** Parses text that we made from `old`. A name declared twice counts too, unless `old` had that. */
+export function parseResult(text: string, old: Source): Source {
+  const parsed = read(text, old.file, true);
+  const faults = faultsOf(parsed);
+  if (faults.length === 0) return new Source(text, old.file, parsed);
+  const known = new Set(faultsOf(read(old.text, old.file, true)).map((fault) => fault.message));
+  const fresh = faults.find((fault) => !known.has(fault.message));
+  if (!fresh) return parse(text, old.file);
+  throw new FileError(
+    old.file.path,
+    `left as it is: the result would not parse (${fresh.message})`,
+  );
+}
+
+export const withoutBom = (text: string): string => text.replace(/^\uFEFF/, "");
+
+/** Runs a rewrite on the text after a byte order mark, which then stays first. */
+export function keepingBom(
+  text: string,
+  file: FileContext,
+  rewrite: (source: Source) => Rewrite,
+): Rewrite {
+  if (!text.startsWith("\uFEFF")) return rewrite(parse(text, file));
+  const offset = file.offset && file.offset - 1;
+  const result = rewrite(parse(text.slice(1), { ...file, offset }));
+  return { ...result, code: `\uFEFF${result.code}` };
+}

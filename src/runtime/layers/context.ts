@@ -1,0 +1,110 @@
+import { now } from "../core/clock.ts";
+import { isControlFlow } from "./control-flow.ts";
+import { addContext, contextFor, defineHidden, knownContext } from "./error-context.ts";
+import { renderMessage, type Facts } from "../values/message.ts";
+import { openCall, type OpenCall } from "./open-call.ts";
+import { findProperty, isPlainPromise } from "../values/reflect.ts";
+import { countCall } from "../core/selection.ts";
+import type { Site } from "../core/site.ts";
+
+export interface ContextSite extends Site {
+  message?: string;
+  /** The class that errors are converted to. */
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- each class has its own options
+  as?: new (message: string, options?: any) => unknown;
+}
+
+interface ExplainedCall extends Facts {
+  site: ContextSite;
+  started: number | undefined;
+}
+
+/** Explains the errors of a function that is not async. */
+export function context<A, R>(site: string | ContextSite, args: A, body: (args: A) => R): R {
+  const call = enterContext(site, args);
+  let result: R;
+  try {
+    result = body(args);
+  } catch (error) {
+    throw explain(call, error);
+  }
+  return (followExplained(call, result) as R | undefined) ?? result;
+}
+
+/** Explains the errors of an async function, which must await the result. */
+export function contextAsync<A, R>(site: string | ContextSite, args: A, body: (args: A) => R): R {
+  const call = enterContext(site, args);
+  const promise = body(args) as Promise<unknown>;
+  if (call.site.as) return explainRejection(call, promise) as R;
+  // From the side, which saves a microtask. This reaction runs before the wrapper's `await`.
+  promise.then(undefined, (error) => void explain(call, error));
+  return promise as R;
+}
+
+/** Explains the errors of a function in its own scope. */
+export function contextStart<A>(site: string | ContextSite, args: A): OpenCall<A> {
+  return openCall(args, enterContext(site, args), followExplained, undefined, explain);
+}
+
+/** Explains the errors of a generator. */
+export function contextGenerator<A>(site: string | ContextSite, args: A): OpenCall<A> {
+  return contextStart(site, args);
+}
+
+function enterContext(given: string | ContextSite, args: unknown): ExplainedCall {
+  const site: ContextSite = typeof given === "string" ? { name: given } : given;
+  const { message = "" } = site;
+  return {
+    site,
+    args: args as object,
+    count: message.includes("{count") ? countCall(site, "context\0" + message) : 0,
+    elapsed: 0,
+    ret: undefined,
+    err: undefined,
+    started: message.includes("{elapsed") ? now() : undefined,
+  };
+}
+
+function followExplained(call: ExplainedCall, value: unknown): Promise<unknown> | undefined {
+  if (!call.site.followPromises || !isPlainPromise(value)) return undefined;
+  return explainRejection(call, value);
+}
+
+function explainRejection(call: ExplainedCall, promise: Promise<unknown>): Promise<unknown> {
+  return promise.then(undefined, (error) => {
+    throw explain(call, error);
+  });
+}
+
+/** Gives what to throw. */
+function explain(call: ExplainedCall, error: unknown): unknown {
+  try {
+    if (isControlFlow(error)) return error;
+    call.err = error;
+    if (call.started !== undefined) call.elapsed = now() - call.started;
+    const message = renderMessage(call.site.message ?? "in {fn}({args})", call);
+    const converted = convertError(call.site, error, message);
+    if (converted) return converted;
+    addContext(error, message);
+  } catch {
+    // Out of stack, or the error's own `stack` accessor threw. The error matters more.
+  }
+  return error;
+}
+
+function convertError({ as: That }: ContextSite, cause: unknown, message: string): unknown {
+  if (!That) return undefined;
+  // Nearly everything is an `Error` already, so that class makes a chain, which needs a bound.
+  const conversions = (knownContext(cause)?.conversions ?? 0) + 1;
+  if (conversions > 40 || (That !== Error && cause instanceof That)) return undefined;
+  try {
+    const error = new That(message, { cause }) as object;
+    const kept = findProperty(error, "cause");
+    if (kept.value === undefined && !kept.get) defineHidden(error, "cause", cause);
+    contextFor(error).conversions = conversions;
+    return error;
+  } catch {
+    // A class that refuses these arguments must not cost the program its error.
+    return undefined;
+  }
+}

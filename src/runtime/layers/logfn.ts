@@ -1,0 +1,198 @@
+/* eslint-disable no-var -- see index.ts */
+import { now } from "../core/clock.ts";
+import { currentFrame } from "../core/depth.ts";
+import { writeLogEvent } from "../output/events.ts";
+import { locatorOf, loggerWants, sendToLogger, usesLogger, wrapperOrigin } from "../output/logger.ts";
+import { renderMessage, type Facts } from "../values/message.ts";
+import { observeAsync, observeInPlace, observeSync, type Observer } from "./observe.ts";
+import type { OpenCall } from "./open-call.ts";
+import { complain, writeLine } from "../output/output.ts";
+import { printThrown } from "../values/print.ts";
+import { isPlainPromise, sourceOf } from "../values/reflect.ts";
+import { countCall, labelOf } from "../core/selection.ts";
+import { levelNames, type Level } from "../core/settings.ts";
+import type { Site } from "../core/site.ts";
+import { quietly, sharedState } from "../core/state.ts";
+
+/** With none of the three messages, both ends of the call are logged. */
+export interface LogfnSite extends Site {
+  pre?: string;
+  post?: string;
+  onError?: string;
+  level?: Level;
+  /** Gates the line for a return, or for an error when `onError` is the only message. */
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- must not constrain the result
+  when?: (value: any) => unknown;
+}
+
+interface LoggedCall extends Observer, Facts {
+  site: LogfnSite;
+  started: number;
+  exited: boolean;
+  origin: unknown;
+  /** For `wrapperOrigin`, and 0 once the wrapper may have left the stack. */
+  frames: number;
+}
+
+var complainedOfCondition: boolean | undefined;
+
+/** Logs a function that is not async. */
+export function logfn<A, R>(site: string | LogfnSite, args: A, body: (args: A) => R): R {
+  const call = quietly(enterSyncLogfn, site, args);
+  return call === undefined ? body(args) : observeSync(call, args, body);
+}
+
+/** Logs an async function, which must await the result. */
+export function logfnAsync<A, R>(site: string | LogfnSite, args: A, body: (args: A) => R): R {
+  const call = quietly(enterLogfn, site, args);
+  return call === undefined ? body(args) : observeAsync(call, args, body);
+}
+
+/** Logs a function in its own scope. */
+export function logfnStart<A>(site: string | LogfnSite, args: A): OpenCall<A> {
+  return observeInPlace(quietly(enterLogfn, site, args), args);
+}
+
+/** Logs a generator. */
+export function logfnGenerator<A>(site: string | LogfnSite, args: A): OpenCall<A> {
+  return observeInPlace(quietly(enterLogfn, site, args), args);
+}
+
+/** Logs only `pre`, or else the default entry line. */
+export function logfnEntry(site: string | LogfnSite, args: unknown): void {
+  const call = quietly(newLoggedCall, site, args);
+  if (call) quietly(logEntry, call, true);
+}
+
+function enterSyncLogfn(site: string | LogfnSite, args: unknown): LoggedCall | undefined {
+  return enterLogfn(site, args, true);
+}
+
+function enterLogfn(
+  site: string | LogfnSite,
+  args: unknown,
+  isSync?: boolean,
+): LoggedCall | undefined {
+  const call = newLoggedCall(site, args);
+  if (call === undefined) return undefined;
+  logEntry(call, hasNoMessage(call.site));
+  // Reading the stack is slow, so it waits for a line wherever the wrapper will still be there.
+  const staysOnStack = isSync && !call.site.followPromises;
+  if (!staysOnStack && locatorOf(call.site) && mayLogExit(call.site)) findWrapper(call);
+  call.frames = staysOnStack ? 2 : 0;
+  call.started = now();
+  return call;
+}
+
+function newLoggedCall(given: string | LogfnSite, args: unknown): LoggedCall | undefined {
+  const site: LogfnSite = typeof given === "string" ? { name: given } : given;
+  if (labelOf(site.name) === null || currentFrame()?.depth === Infinity) return undefined;
+  return {
+    site,
+    outer: undefined,
+    inner: undefined,
+    onReturn: logReturn,
+    onThrow: logThrow,
+    args: args as object,
+    count: site.file === undefined ? 0 : countCall(site, logfnLayer(site)),
+    elapsed: 0,
+    ret: undefined,
+    err: undefined,
+    started: 0,
+    exited: false,
+    origin: undefined,
+    frames: 1,
+  };
+}
+
+/** What tells one of a function's log layers from the others. */
+function logfnLayer({ pre, post, onError, level, when, logger, seal }: LogfnSite): string {
+  return ["logfn", pre, post, onError, level, when && sourceOf(when), !logger, seal].join("\0");
+}
+
+function hasNoMessage(site: LogfnSite): boolean {
+  return site.pre === undefined && site.post === undefined && site.onError === undefined;
+}
+
+function mayLogExit(site: LogfnSite): boolean {
+  if (site.onError !== undefined) return isLevelOn(site, "error");
+  return (site.post !== undefined || hasNoMessage(site)) && isLevelOn(site, site.level ?? "info");
+}
+
+function findWrapper(call: LoggedCall): void {
+  if (call.frames > 0) call.origin ??= wrapperOrigin(call.site, call.frames);
+}
+
+function logEntry(call: LoggedCall, byDefault: boolean): void {
+  const { pre, level = "info" } = call.site;
+  if (pre !== undefined || byDefault) logIf(call, level, pre ?? "<<< {fn} ({args}) enter <<<");
+}
+
+function logReturn(call: LoggedCall, value: unknown): void {
+  const { post, level = "info", when } = call.site;
+  if (!endsNow(call) || (post === undefined && !hasNoMessage(call.site))) return;
+  call.ret = value;
+  logIf(call, level, post ?? ">>> {fn} return {ret:?} in {elapsed} >>>", when, value);
+}
+
+function logThrow(call: LoggedCall, error: unknown): void {
+  if (!endsNow(call)) return;
+  const { pre, post, onError, level, when } = call.site;
+  call.err = error;
+  if (pre !== undefined || post !== undefined) {
+    if (onError !== undefined) logIf(call, "error", onError);
+  } else if (onError !== undefined) {
+    logIf(call, level ?? "error", onError, when, error);
+  } else {
+    logIf(call, level ?? "info", ">>> {fn} threw {err:?} in {elapsed} >>>");
+  }
+}
+
+// A followed promise still settles when a `finally` has ended the call in another way.
+function endsNow(call: LoggedCall): boolean {
+  if (call.exited) return false;
+  call.elapsed = now() - call.started;
+  return (call.exited = true);
+}
+
+function logIf(
+  call: LoggedCall,
+  level: Level,
+  template: string,
+  when?: LogfnSite["when"],
+  value?: unknown,
+): void {
+  const { site } = call;
+  if (!isLevelOn(site, level)) return;
+  let verdict: unknown = true;
+  try {
+    if (when) verdict = when(value);
+  } catch (error) {
+    return complainOfCondition(site, error);
+  }
+  if (!verdict) return;
+  findWrapper(call);
+  if (!isPlainPromise(verdict)) return writeLog(call, level, renderMessage(template, call));
+  verdict.then(
+    (late) => late && quietly(() => logIf(call, level, template), undefined, undefined),
+    (error) => quietly(complainOfCondition, site, error),
+  );
+}
+
+function isLevelOn({ logger }: LogfnSite, level: Level): boolean {
+  if (logger) return loggerWants(logger, level);
+  const threshold = sharedState().settings.level;
+  return threshold === undefined || levelNames().indexOf(level) >= levelNames().indexOf(threshold);
+}
+
+function writeLog({ site, origin }: LoggedCall, level: Level, text: string): void {
+  if (usesLogger(site)) sendToLogger(site, level, text, origin);
+  else if (sharedState().events) writeLogEvent(site, level, text);
+  else writeLine("[" + level.toUpperCase() + "] " + text);
+}
+
+function complainOfCondition(site: LogfnSite, error: unknown): void {
+  if (complainedOfCondition) return;
+  complainedOfCondition = true;
+  complain(`the --if of ${site.name} threw ${printThrown(error, site)}, which counts as false`);
+}

@@ -1,0 +1,166 @@
+import { formatDuration, now } from "../core/clock.ts";
+import { currentFrame, indentOf, prepareFrames } from "../core/depth.ts";
+import { waitForEnter } from "../output/descriptors.ts";
+import { writeEnterEvent, writeExitEvent, type CallKind } from "../output/events.ts";
+import { loggerWants, sendToLogger, usesLogger, wrapperOrigin } from "../output/logger.ts";
+import { renderMessage, type Facts } from "../values/message.ts";
+import { observeAsync, observeInPlace, observeSync, type Observer } from "./observe.ts";
+import type { OpenCall } from "./open-call.ts";
+import { flushOutput, writeLine } from "../output/output.ts";
+import { printArguments, printThrown, printValue } from "../values/print.ts";
+import { countCall, labelOf } from "../core/selection.ts";
+import type { Site } from "../core/site.ts";
+import { quietly, sharedState } from "../core/state.ts";
+
+export interface TraceSite extends Site {
+  prefixEnter?: string;
+  prefixExit?: string;
+  /** Replaces what is inside the parentheses. */
+  formatEnter?: string;
+  /** Replaces what follows `= `. */
+  formatExit?: string;
+  time?: boolean;
+  pause?: boolean;
+}
+
+interface TracedCall extends Observer, Facts {
+  site: TraceSite;
+  id: number;
+  label: string;
+  depth: number;
+  started: number;
+  exited: boolean;
+  origin: unknown;
+}
+
+/** Traces a function that is not async. */
+export function trace<A, R>(site: string | TraceSite, args: A, body: (args: A) => R): R {
+  const call = sharedState().silent ? undefined : quietly(enterTrace, site, args);
+  return call === undefined ? body(args) : observeSync(call, args, body);
+}
+
+/** Traces an async function, which must await the result. */
+export function traceAsync<A, R>(site: string | TraceSite, args: A, body: (args: A) => R): R {
+  const call = sharedState().silent ? undefined : quietly(enterTrace, site, args);
+  return call === undefined ? body(args) : observeAsync(call, args, body);
+}
+
+/** Traces a function in its own scope. Calls are one level deeper until `end`. */
+export function traceStart<A>(site: string | TraceSite, args: A): OpenCall<A> {
+  return observeInPlace(quietly(enterTrace, site, args), args);
+}
+
+/** Traces a generator. Calls inside it keep the depth of whoever resumed it. */
+export function traceGenerator<A>(site: string | TraceSite, args: A): OpenCall<A> {
+  return observeInPlace(quietly(enterGenerator, site, args), args);
+}
+
+/** Prints only the entry line. */
+export function traceEntry(site: string | TraceSite, args: unknown): void {
+  quietly(enterOnly, site, args);
+}
+
+function enterGenerator(site: string | TraceSite, args: unknown): TracedCall | undefined {
+  const call = enterTrace(site, args, "generator");
+  if (call) call.inner = undefined;
+  return call;
+}
+
+function enterOnly(site: string | TraceSite, args: unknown): void {
+  enterTrace(site, args, "entry-only");
+}
+
+function enterTrace(
+  given: string | TraceSite,
+  args: unknown,
+  kind?: CallKind,
+): TracedCall | undefined {
+  const label = labelOf(typeof given === "string" ? given : given.name);
+  if (label === null) return undefined;
+  const site: TraceSite = typeof given === "string" ? { name: given } : given;
+  const count = countCall(site, "trace");
+  const outer = currentFrame();
+  const depth = outer === undefined ? 0 : outer.depth;
+  const state = sharedState();
+  if (depth >= (state.settings.depth ?? Infinity)) return undefined;
+  if (site.logger && !loggerWants(site.logger, "info")) return undefined;
+
+  prepareFrames();
+  const parent = outer === undefined ? 0 : outer.id;
+  const id = ++state.lastId;
+  const call: TracedCall = {
+    site,
+    outer,
+    inner: { depth: depth + 1, id: usesLogger(site) ? parent : id },
+    onReturn: traceReturn,
+    onThrow: traceThrow,
+    args: args as object,
+    count,
+    elapsed: 0,
+    ret: undefined,
+    err: undefined,
+    id,
+    label,
+    depth,
+    started: 0,
+    exited: false,
+    origin: site.logger ? wrapperOrigin(site, 1) : undefined,
+  };
+  const shown =
+    site.formatEnter === undefined
+      ? printArguments(call.args, site)
+      : renderMessage(site.formatEnter, call);
+  if (state.events && !usesLogger(site)) writeEnterEvent(id, parent, label, shown, kind);
+  else printTraceLine(call, site.prefixEnter ?? "[+]", "Entering " + label + "(" + shown + ")");
+  if (site.pause) pauseTrace();
+  if (isTimed(site)) call.started = now();
+  return call;
+}
+
+function traceReturn(call: TracedCall, value: unknown): void {
+  const { site } = call;
+  if (isTimed(site)) call.elapsed = now() - call.started;
+  call.ret = value;
+  const shown =
+    site.formatExit === undefined ? printValue(value, site) : renderMessage(site.formatExit, call);
+  printTraceExit(call, false, shown);
+}
+
+function traceThrow(call: TracedCall, error: unknown): void {
+  if (isTimed(call.site)) call.elapsed = now() - call.started;
+  printTraceExit(call, true, printThrown(error, call.site));
+}
+
+// Reading the clock twice would be a good part of a plain call's cost.
+function isTimed(site: TraceSite): boolean {
+  return site.time === true || site.formatExit !== undefined;
+}
+
+function printTraceExit(call: TracedCall, threw: boolean, shown: string): void {
+  // A followed promise still settles when a `finally` has ended the call in another way.
+  if (call.exited) return;
+  call.exited = true;
+  const { site, label } = call;
+  if (sharedState().events && !usesLogger(site)) {
+    writeExitEvent(call.id, label, threw, shown);
+  } else {
+    const outcome = (threw ? " threw " : " = ") + shown;
+    const time = site.time ? " in " + formatDuration(call.elapsed) : "";
+    printTraceLine(call, site.prefixExit ?? "[-]", "Exiting " + label + outcome + time);
+  }
+  if (site.pause) pauseTrace();
+}
+
+function printTraceLine({ site, depth, origin }: TracedCall, prefix: string, text: string): void {
+  const indent = indentOf(depth);
+  let line = prefix === "" ? indent + text : indent + prefix + " " + text;
+  if (site.pretty) line = line.replace(/\n/g, "\n" + indent);
+  if (usesLogger(site)) sendToLogger(site, "info", line, origin);
+  else writeLine(line);
+}
+
+function pauseTrace(): void {
+  if (sharedState().settings.mode === "on-error") return;
+  flushOutput();
+  waitForEnter();
+}

@@ -1,0 +1,121 @@
+import { errorCode, fileSystem, writeAll } from "./descriptors.ts";
+import { escapeControls } from "../values/escape.ts";
+import { host, isPermitted } from "../core/host.ts";
+import { holdLine } from "./on-error.ts";
+import { sharedState } from "../core/state.ts";
+
+export interface Output {
+  fd: number;
+  /** Set for a file. Only a file's lines are merged. */
+  path: string | undefined;
+  pending: string;
+  flushQueued: boolean;
+}
+
+export function writeLine(line: string): void {
+  const state = sharedState();
+  const { mode, out } = state.settings;
+  if (mode === "on-error" && !state.held?.releasing) return holdLine(line);
+  if (typeof out === "function") return out(line);
+  const output = (state.output ??= openOutput(out));
+  if (output.path === undefined) return writeStandard(output.fd, line);
+
+  output.pending += line + "\n";
+  if (output.pending.length > 32768 || state.exiting) {
+    flushOutput();
+  } else if (!output.flushQueued) {
+    // Fake timers hold back `nextTick` and `queueMicrotask`, but not a promise.
+    void Promise.resolve(output).then(flushQueuedOutput);
+    output.flushQueued = true;
+  }
+}
+
+export function flushOutput(): void {
+  const { output } = sharedState();
+  if (!output?.pending) return;
+  try {
+    writeAll(output.fd, output.pending);
+  } catch (error) {
+    // Without a code it is a stack overflow, and the lines wait for the next flush.
+    if (errorCode(error) === undefined) return;
+    complainOfFile(output.path!, errorCode(error)!);
+    writeStandard(2, output.pending.slice(0, -1));
+    sharedState().output = newOutput(2, undefined);
+  }
+  output.pending = "";
+}
+
+export function closeOutput(): void {
+  flushOutput();
+  const state = sharedState();
+  if (state.output?.path !== undefined) fileSystem()!.closeSync(state.output.fd);
+  state.output = undefined;
+}
+
+/** Tells the user of a fault in the runtime's own set-up. */
+export function complain(text: string): void {
+  writeStandard(2, "fnwrap: " + escapeControls(text));
+}
+
+function complainOfFile(path: string, cause: string): void {
+  complain(`cannot write to ${path} (${cause}), so lines go to stderr`);
+}
+
+function flushQueuedOutput(output: Output): void {
+  output.flushQueued = false;
+  flushOutput();
+}
+
+function newOutput(fd: number, path: string | undefined): Output {
+  return { fd, path, pending: "", flushQueued: false };
+}
+
+function openOutput(out = "stderr"): Output {
+  if (out === "stderr" || out === "stdout") return newOutput(out === "stdout" ? 1 : 2, undefined);
+  try {
+    const output = newOutput(openForAppending(out), out);
+    flushOnExit();
+    return output;
+  } catch (error) {
+    complainOfFile(out, errorCode(error) ?? (error as Error).message);
+    return newOutput(2, undefined);
+  }
+}
+
+function openForAppending(path: string): number {
+  const fs = fileSystem();
+  if (!fs || !isPermitted({ name: "write", path })) throw new Error("no access to files");
+  try {
+    return fs.openSync(path, "a");
+  } catch (error) {
+    const folder = /^(.+)[\\/][^\\/]+$/.exec(path);
+    if (errorCode(error) !== "ENOENT" || !folder) throw error;
+    fs.mkdirSync(folder[1], { recursive: true });
+    return fs.openSync(path, "a");
+  }
+}
+
+// "exit" also comes after an uncaught error. No microtask follows it, so later lines go out at once.
+function flushOnExit(): void {
+  const state = sharedState();
+  if (state.watchingExit) return;
+  const process = host().process!;
+  state.watchingExit = true;
+  state.exiting = process._exiting === true;
+  // First in line, because a listener that calls `process.exit` cuts off those after it.
+  process.prependListener("exit", () => {
+    state.exiting = true;
+    flushOutput();
+  });
+}
+
+function writeStandard(fd: number, line: string): void {
+  try {
+    if (fileSystem()) return writeAll(fd, line + "\n");
+    const stream = host().process?.[fd === 1 ? "stdout" : "stderr"];
+    if (stream) stream.write(line + "\n");
+    else console.log(line);
+  } catch {
+    // The reader has gone, which is no reason to stop the program.
+  }
+}

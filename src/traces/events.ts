@@ -1,0 +1,102 @@
+// Reads the lines that src/runtime/output/events.ts writes. docs/trace-format.md is the contract.
+import { eachLine } from "./lines.ts";
+
+const VERSION = 1;
+
+/** No string in a line can hold this, because its quotes would be escaped. */
+const LINE_START = '{"v":';
+
+interface Stamp {
+  writer: string;
+  time: number;
+}
+
+export type EnterEvent = Stamp & {
+  event: "enter";
+  id: number;
+  parent: number;
+  name: string;
+  args: string;
+  kind?: unknown;
+};
+export type ExitEvent = Stamp & {
+  event: "return" | "throw";
+  id: number;
+  name: string;
+  value: string;
+};
+export type LogEvent = Stamp & { event: "log"; name: string; level: string; text: string };
+export type TraceEvent =
+  EnterEvent | ExitEvent | LogEvent | (Stamp & { event: "dropped"; lines: number });
+
+/** Returns how many lines it passed over. Throws if the file is not a trace that it can read. */
+export function eachEvent(descriptor: number, take: (event: TraceEvent) => void): number {
+  let events = 0;
+  let unread = 0;
+  let isTextTrace = false;
+  eachLine(descriptor, (line, cut) => {
+    let event = cut ? undefined : parseEvent(line);
+    if (!event) {
+      if (line.trim() === "" && !cut) return;
+      // A run that was killed leaves half a line, and the next run appends to it.
+      const start = line.lastIndexOf(LINE_START);
+      if (start > 0) event = parseEvent(line.slice(start));
+      if (!event || line.slice(0, start) !== "\uFEFF") unread++;
+      isTextTrace ||= /(?:Entering|Exiting) \S/.test(line);
+    }
+    if (!event) return;
+    events++;
+    take(event);
+  });
+  if (events > 0 || unread === 0) return unread;
+  throw new Error(
+    `${isTextTrace ? "is a text trace" : "holds no trace events"}; ` +
+      "run the program with an FNWRAP_OUT that ends in .jsonl",
+  );
+}
+
+function parseEvent(line: string): TraceEvent | undefined {
+  // A failed parse is slow, and a text trace would fail on every line.
+  if (line[0] !== "{") return undefined;
+  let fields: Record<string, unknown>;
+  try {
+    fields = JSON.parse(line);
+  } catch {
+    return undefined;
+  }
+  // Every version has these three, which tells a newer trace from another program's line.
+  if (!isCount(fields.v) || !isText(fields.writer) || !isText(fields.event)) return undefined;
+  if (fields.v > VERSION) {
+    throw new Error(
+      `has trace format ${fields.v}, and this fnwrap reads only format ${VERSION}; update fnwrap`,
+    );
+  }
+  const isWhole = fields.v === VERSION && isCount(fields.time) && hasOwnFields(fields);
+  return isWhole ? (fields as unknown as TraceEvent) : undefined;
+}
+
+function hasOwnFields(fields: Record<string, unknown>): boolean {
+  switch (fields.event) {
+    case "enter":
+      return (
+        isCount(fields.id) && isCount(fields.parent) && isText(fields.name) && isText(fields.args)
+      );
+    case "return":
+    case "throw":
+      return isCount(fields.id) && isText(fields.name) && isText(fields.value);
+    case "log":
+      return isText(fields.name) && isText(fields.level) && isText(fields.text);
+    case "dropped":
+      return isCount(fields.lines);
+    default:
+      return false;
+  }
+}
+
+function isText(value: unknown): value is string {
+  return typeof value === "string";
+}
+
+function isCount(value: unknown): value is number {
+  return Number.isSafeInteger(value) && (value as number) >= 0;
+}

@@ -1,0 +1,85 @@
+import { escapeControls } from "../../runtime/values/escape.ts";
+import type { TracedCall } from "../call.ts";
+import { Outcome } from "./data.ts";
+import { TextStore } from "./text-store.ts";
+
+/** Numbers strings in the order in which they first appear. */
+class Labels {
+  readonly list: string[] = [];
+  #numbers = new Map<string, number>();
+
+  numberOf(label: string): number {
+    if (!this.#numbers.has(label)) this.#numbers.set(label, this.list.push(label) - 1);
+    return this.#numbers.get(label)!;
+  }
+}
+
+const columnsFor = (calls: number) =>
+  ({
+    parent: new Int32Array(calls),
+    fn: new Int32Array(calls),
+    process: new Int32Array(calls),
+    start: new Float64Array(calls),
+    end: new Float64Array(calls),
+    outcome: new Uint8Array(calls),
+    generator: new Uint8Array(calls),
+    /** A hash of the error's text. */
+    error: new Int32Array(calls),
+    valuesAt: new Float64Array(calls),
+    valuesBytes: new Int32Array(calls),
+  }) as const;
+
+/**
+ * Every call by its index, in 46 bytes of memory each. None can be dropped sooner: a call that
+ * ended long ago may turn out to be the parent of a callback that fails.
+ */
+export class CallStore {
+  count = 0;
+  columns = columnsFor(1024);
+  readonly names = new Labels();
+  readonly processes = new Labels();
+  #texts = new TextStore();
+
+  add(call: TracedCall): void {
+    const { index } = call;
+    if (index >= this.columns.parent.length) this.#grow(index * 2);
+    this.count = Math.max(this.count, index + 1);
+    const { columns } = this;
+    columns.parent[index] = call.parent;
+    columns.fn[index] = this.names.numberOf(call.name);
+    columns.process[index] = this.processes.numberOf(call.process);
+    columns.start[index] = call.start;
+    columns.end[index] = Math.max(call.start, call.end);
+    columns.outcome[index] = call.outcome === "threw" ? Outcome.began : Outcome[call.outcome];
+    columns.generator[index] = Number(call.generator === true);
+    if (call.outcome === "threw") columns.error[index] = hash(call.result);
+    columns.valuesAt[index] = this.#texts.size;
+    // As JSON, because UTF-8 cannot hold a lone surrogate.
+    this.#texts.append(JSON.stringify([call.args, call.result].map(escapeControls)));
+    columns.valuesBytes[index] = this.#texts.size - columns.valuesAt[index];
+  }
+
+  values(index: number): [args: string, result: string] {
+    const { valuesAt, valuesBytes } = this.columns;
+    return JSON.parse(this.#texts.read(valuesAt[index], valuesBytes[index]));
+  }
+
+  close(): void {
+    this.#texts.close();
+  }
+
+  #grow(calls: number): void {
+    const larger = columnsFor(calls);
+    for (const [name, column] of Object.entries(this.columns)) {
+      larger[name as keyof typeof larger].set(column);
+    }
+    this.columns = larger;
+  }
+}
+
+/** FNV-1a. */
+function hash(text: string): number {
+  let value = 0x811c9dc5;
+  for (let at = 0; at < text.length; at++) value = Math.imul(value ^ text.charCodeAt(at), 16777619);
+  return value;
+}
