@@ -3,12 +3,16 @@ import { defineConfig } from "eslint/config";
 import globals from "globals";
 import typescript from "typescript-eslint";
 
-/** Imports run one way: cli → library → transforms → engine. The runtime stands alone. */
+/** Imports run one way: cli → library → transforms → engine. The runtime stands alone,
+ * and the engine is reached through its index. */
 const mayNotImport = (folder, ...group) => ({
   files: [`src/${folder}/**`],
   // Only users' programs load fnwrap/log.
   rules: {
-    "no-restricted-imports": ["error", { patterns: [{ group: [...group, "**/log/**"] }] }],
+    "no-restricted-imports": [
+      "error",
+      { patterns: [{ group: [...group, "**/log/**"] }, { regex: "/engine/(?!index\\.ts$)" }] },
+    ],
   },
 });
 

@@ -1,4 +1,4 @@
-import { UsageError } from "../engine/errors.ts";
+import { UsageError } from "../engine/index.ts";
 import { removeLeftovers } from "./clean-up.ts";
 import type { Found } from "./files/find.ts";
 import { shownPath } from "./files/paths.ts";

@@ -1,7 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import fs from "node:fs";
 import { resolve } from "node:path";
-import { FileError } from "../engine/errors.ts";
+import { FileError } from "../engine/index.ts";
 import { shieldParser } from "../library/babel-hook.ts";
 import { readOptions } from "../library/options.ts";
 import { fileOptions } from "../library/run.ts";

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { UsageError } from "../engine/errors.ts";
+import { UsageError } from "../engine/index.ts";
 import { addTrace } from "../transforms/add-trace.ts";
 import type { Transform } from "../transforms/transform.ts";
 import { addFlags, examplesHelp, verboseFlag } from "./flags.ts";

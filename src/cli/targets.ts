@@ -1,5 +1,5 @@
 import { type Command, Option as Flag } from "commander";
-import { UsageError } from "../engine/errors.ts";
+import { UsageError } from "../engine/index.ts";
 import { findFiles, type Found } from "./files/find.ts";
 import { ignoreFlag } from "./flags.ts";
 import { printable, type Streams, write } from "./output/terminal.ts";

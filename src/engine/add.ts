@@ -6,21 +6,21 @@ import {
   type Refusal,
   type Rewrite,
   type Skip,
-  type WrappedPlace,
+  type WrappedRange,
 } from "./file.ts";
 import { type Fn, startOf } from "./survey/fn.ts";
 import { codeIdentity } from "./forms/lead.ts";
 import { columns } from "./forms/layout.ts";
-import { identify } from "./forms/runtime-call.ts";
+import { describeBound } from "./forms/runtime-call.ts";
 import { HAZARDS } from "./decide/hazards.ts";
 import { Importer } from "./imports/importer.ts";
 import { type FoundLayer, isCodeLayer, type Layer, surroundsBody } from "./layer.ts";
 import { keepingBom, parseResult } from "./syntax/parse.ts";
 import { bindCall, planLayers } from "./forms/plan.ts";
-import { regionOf } from "./forms/body-layout.ts";
-import { peel, whyEdited } from "./remove.ts";
+import { bodyLayoutOf } from "./forms/body-layout.ts";
+import { peel, whyEdited } from "./splice/peel.ts";
 import { select, type Selection, withoutIgnored } from "./decide/select.ts";
-import { Site } from "./decide/subject.ts";
+import { Subject } from "./decide/subject.ts";
 import { survey, type Survey } from "./survey/survey.ts";
 import { returnsPromise } from "./decide/typing/inference.ts";
 import { verify } from "./splice/verify.ts";
@@ -32,10 +32,10 @@ export interface Request extends Selection {
   /** Where to break inserted lines in a project that has no Prettier config. Default: as Prettier. */
   width?: number;
   /** The layers for a function, outermost first. */
-  layersFor(site: Site): readonly Layer[] | Refusal;
+  layersFor(subject: Subject): readonly Layer[] | Refusal;
 }
 
-interface Job {
+interface Addition {
   fn: Fn;
   layers: readonly Layer[];
   form: Form | undefined;
@@ -48,23 +48,27 @@ export function addLayers(text: string, file: FileContext, request: Request): Re
     const first = survey(source);
     const chosen = withoutIgnored(first, select(first, request));
     let work = new Work(first, request);
-    let jobs = chosen.flatMap((fn) => work.jobFor(fn) ?? []);
+    let additions = chosen.flatMap((fn) => work.additionFor(fn) ?? []);
     const { skipped } = work;
 
-    const replaced = jobs.flatMap(({ fn, replaces }): [Fn, FoundLayer[]][] =>
+    const replaced = additions.flatMap(({ fn, replaces }): [Fn, FoundLayer[]][] =>
       replaces ? [[fn, [replaces]]] : [],
     );
     if (replaced.length > 0) {
       const without = peel(first, replaced, (name) => name === first.runtime?.name);
       work = new Work(survey(parseResult(without, source)), request);
-      jobs = jobs.flatMap(({ fn }) => work.jobFor(work.survey.functions[fn.index]) ?? []);
+      additions = additions.flatMap(
+        ({ fn }) => work.additionFor(work.survey.functions[fn.index]) ?? [],
+      );
     }
-    const promising = jobs.filter(({ fn, form }) => form && returnsPromise(work.survey.source, fn));
-    const result = jobs.length > 0 ? work.apply(jobs) : first;
+    const promising = additions.filter(
+      ({ fn, form }) => form && returnsPromise(work.survey.source, fn),
+    );
+    const result = additions.length > 0 ? work.apply(additions) : first;
     return {
       code: result.source.text,
-      places: file.typeErrors && jobs.map(({ fn }) => placeIn(result, fn)),
-      functions: jobs.map(({ fn }) => fn.name),
+      ranges: file.typeErrors && additions.map(({ fn }) => rangeIn(result, fn)),
+      functions: additions.map(({ fn }) => fn.name),
       skipped,
       matched: chosen.length,
       returningPromises: promising.length,
@@ -73,9 +77,14 @@ export function addLayers(text: string, file: FileContext, request: Request): Re
   });
 }
 
-function placeIn({ source, functions }: Survey, { index, name }: Fn): WrappedPlace {
+function rangeIn({ source, functions }: Survey, { index, name }: Fn): WrappedRange {
   const fn = functions[index];
-  return { id: index, name, start: source.placeOf(startOf(fn)), end: source.placeOf(fn.node.end) };
+  return {
+    id: index,
+    name,
+    start: source.lineAndColumn(startOf(fn)),
+    end: source.lineAndColumn(fn.node.end),
+  };
 }
 
 class Work {
@@ -91,11 +100,11 @@ class Work {
   }
 
   /** Nothing if the function has these layers already, or must be skipped. */
-  jobFor(fn: Fn): Job | undefined {
+  additionFor(fn: Fn): Addition | undefined {
     const { source } = this.survey;
     const { keepLines = false, single } = this.#request;
-    const site = new Site(fn, this.survey, this.importer, keepLines);
-    const layers = this.#request.layersFor(site);
+    const subject = new Subject(fn, this.survey, this.importer, keepLines);
+    const layers = this.#request.layersFor(subject);
     if (isRefusal(layers)) return this.#skip(fn, layers);
 
     const reruns = layers.some((layer) => surroundsBody(layer) && layer.controlsBody);
@@ -108,41 +117,46 @@ class Work {
     const edited = replaces && whyEdited(fn, [replaces]);
     if (edited) return this.#skip(fn, edited);
 
-    const cannotImport = !this.importer.kind && (site.imports || !layers.every(isCodeLayer));
+    const cannotImport = !this.importer.kind && (subject.imports || !layers.every(isCodeLayer));
     const attempt = { source, fn, layers, form, cannotImport };
     const hazard = HAZARDS.find(({ applies }) => applies(attempt));
     return hazard ? this.#skip(fn, hazard) : { fn, layers, form, replaces };
   }
 
-  /** The file with these jobs done. */
-  apply(jobs: readonly Job[]): Survey {
+  /** The file with these additions made. */
+  apply(additions: readonly Addition[]): Survey {
     const { source, style } = this.survey;
     const { keepLines = false, width = 80 } = this.#request;
     const { prettier } = source.file;
     const runtime = this.importer.runtimeName;
     const edits: Edit[] = [];
     const indentations = new Map<Fn | undefined, number>();
-    for (const { fn, layers, form } of jobs) {
+    for (const { fn, layers, form } of additions) {
       if (!layers.every(isCodeLayer)) this.importer.needRuntime();
       let around = fn.parent;
       while (around && !indentations.has(around)) around = around.parent;
       const outside = indentations.get(around) ?? 0;
-      const { range, inline, indent, eol, separator } = regionOf(source, fn, keepLines, style.eol);
+      const { range, inline, indent, eol, separator } = bodyLayoutOf(
+        source,
+        fn,
+        keepLines,
+        style.eol,
+      );
       const room = (prettier ? (prettier.printWidth ?? 80) : width) - outside - columns(indent);
-      const place = { source, style, runtime, range, inline, indent, eol, separator, room };
-      const plan = planLayers(fn, layers, form, place);
+      const layout = { source, style, runtime, range, inline, indent, eol, separator, room };
+      const plan = planLayers(fn, layers, form, layout);
       indentations.set(fn, outside + plan.indentation);
       edits.push(...plan.edits);
     }
     edits.push(...this.importer.edits(keepLines));
     const code = applyEdits(source.text, edits, source.indentation);
-    return verify(source, code, jobs, (name) => this.importer.added.has(name));
+    return verify(source, code, additions, (name) => this.importer.added.has(name));
   }
 
   #isPresent(fn: Fn, layer: Layer, form: Form | undefined): boolean {
     if (isCodeLayer(layer))
       return fn.layers.some(({ identity }) => identity === codeIdentity(layer));
-    const { identity, labels } = identify(bindCall(this.survey.source, fn, layer, form));
+    const { identity, labels } = describeBound(bindCall(this.survey.source, fn, layer, form));
     return fn.layers.some(({ call }) => {
       const found = call?.describe();
       return found?.identity === identity && (!this.#request.single || found.labels === labels);

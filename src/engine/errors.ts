@@ -7,7 +7,7 @@ export class UsageError extends Error {
 export class FileError extends Error {
   override name = "FileError";
 
-  constructor(path: string, cause: string, place?: { line: number; column: number }) {
-    super(`${path}${place ? `:${place.line}:${place.column}` : ""}: ${cause}`);
+  constructor(path: string, cause: string, at?: { line: number; column: number }) {
+    super(`${path}${at ? `:${at.line}:${at.column}` : ""}: ${cause}`);
   }
 }

@@ -21,7 +21,7 @@ export interface FileContext {
   among?: ReadonlySet<number>;
   /** Only the innermost function at this position is selected, named or not. */
   offset?: number;
-  /** The functions, by `WrappedPlace.id`, whose wrapper caused a type error. Asks for `places`. */
+  /** The functions, by `WrappedRange.id`, whose wrapper caused a type error. Asks for `ranges`. */
   typeErrors?: readonly number[];
   /** Present when the project is formatted by Prettier. */
   prettier?: { printWidth?: number; trailingComma?: "all" | "es5" | "none" };
@@ -44,7 +44,7 @@ export const isRefusal = (it: object | undefined): it is Refusal =>
   it !== undefined && "reason" in it;
 
 /** Where a function that was just wrapped stands in the new text. Columns count from 1. */
-export interface WrappedPlace {
+export interface WrappedRange {
   id: number;
   name: string;
   start: { line: number; column: number };
@@ -62,7 +62,7 @@ export interface Rewrite {
   /** How many of the wrapped functions are not async but are declared to return a promise. */
   returningPromises: number;
   /** Each before those inside it. Only if the file has `typeErrors`. */
-  places?: WrappedPlace[];
+  ranges?: WrappedRange[];
   /** The specifier by which `code` imports the runtime. */
   runtime?: string;
 }

@@ -44,7 +44,7 @@ export const surroundsBody = (layer: Layer): layer is CallLayer =>
 /** A layer that is in the source. */
 export interface FoundLayer {
   kind: Kind;
-  form: "closure" | "expression" | "in-place" | "lead";
+  form: "closure" | "in-place" | "lead";
   start: number;
   /** Of users' code between markers: equal for two layers that do the same. */
   identity?: string;
@@ -65,3 +65,7 @@ export interface FoundLayer {
   edited(isUsers: (position: number) => boolean): string | undefined;
   remove(): Edit[];
 }
+
+/** A closure that gives an expression, as in `() => a / 2`, and has no block. */
+export const holdsExpression = ({ form, inner }: FoundLayer): boolean =>
+  form === "closure" && inner!.type !== "BlockStatement";

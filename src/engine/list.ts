@@ -2,7 +2,8 @@ import { contains } from "./syntax/ast.ts";
 import type { FileContext, Skip } from "./file.ts";
 import { startOf } from "./survey/fn.ts";
 import type { Kind } from "./layer.ts";
-import { strays, whyEdited } from "./remove.ts";
+import { strays } from "./remove.ts";
+import { whyEdited } from "./splice/peel.ts";
 import { uses } from "./syntax/scope.ts";
 import { select } from "./decide/select.ts";
 import { surveyOf } from "./survey/survey.ts";
@@ -31,11 +32,11 @@ export function listWrappers(text: string, file: FileContext): Listing {
   const altered = strays(found, chosen, {}).map(({ skip }) => skip);
   const wrappers: WrappedFunction[] = [];
   for (const fn of chosen.filter(({ layers }) => layers.length > 0)) {
-    const place = { name: fn.name, line: source.lineOf(startOf(fn)) };
+    const named = { name: fn.name, line: source.lineOf(startOf(fn)) };
     const kinds = fn.layers.map(({ kind }) => kind);
-    wrappers.push({ ...place, kinds, run: fn.layers.map(({ call }) => call?.run).find(Boolean) });
+    wrappers.push({ ...named, kinds, run: fn.layers.map(({ call }) => call?.run).find(Boolean) });
     const edited = whyEdited(fn, fn.layers);
-    if (edited) altered.push({ ...place, ...edited });
+    if (edited) altered.push({ ...named, ...edited });
   }
   const unusedImport =
     runtime !== undefined &&

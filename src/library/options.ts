@@ -1,4 +1,4 @@
-import { UsageError } from "../engine/errors.ts";
+import { UsageError } from "../engine/index.ts";
 import type { Option } from "../transforms/transform.ts";
 
 /** Checks options against their declaration, and puts them in the form that a transform takes. */

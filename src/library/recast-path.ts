@@ -1,4 +1,4 @@
-import { UsageError } from "../engine/errors.ts";
+import { UsageError } from "../engine/index.ts";
 
 /** A jscodeshift or recast path, as far as it is read here. */
 export interface NodePath {

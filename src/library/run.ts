@@ -1,6 +1,5 @@
 import path from "node:path";
-import { UsageError } from "../engine/errors.ts";
-import type { FileContext, Skip } from "../engine/file.ts";
+import { type FileContext, type Skip, UsageError } from "../engine/index.ts";
 import { parseReference, type ParsedReference } from "../transforms/reference.ts";
 import type { Option, Transform } from "../transforms/transform.ts";
 import { shieldParser } from "./babel-hook.ts";

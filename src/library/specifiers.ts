@@ -1,5 +1,5 @@
 import path from "node:path";
-import { type FileContext, isTypeScript } from "../engine/file.ts";
+import { type FileContext, isTypeScript } from "../engine/index.ts";
 
 /** How an import of `a.ts` is written: `./a.ts`, `./a.js` or `./a`. */
 export type Ending = "source" | "emitted" | "none";

@@ -1,9 +1,14 @@
-import { contains } from "../engine/syntax/ast.ts";
-import { FileError, UsageError } from "../engine/errors.ts";
-import type { FileContext } from "../engine/file.ts";
-import { type Fn, startOf } from "../engine/survey/fn.ts";
-import { select } from "../engine/decide/select.ts";
-import { type Survey, surveyOf } from "../engine/survey/survey.ts";
+import {
+  contains,
+  type FileContext,
+  FileError,
+  type Fn,
+  select,
+  startOf,
+  type Survey,
+  surveyOf,
+  UsageError,
+} from "../engine/index.ts";
 import { checkSelectors, type SelectOptions, selectOptions } from "../transforms/selectors.ts";
 import { wrapWith, type WrapWithOptions } from "../transforms/wrap-with.ts";
 import type { Options } from "./functions.ts";

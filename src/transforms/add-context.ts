@@ -1,5 +1,4 @@
-import { addLayers } from "../engine/add.ts";
-import { isRefusal } from "../engine/file.ts";
+import { addLayers, isRefusal } from "../engine/index.ts";
 import { hookOption } from "./code/hook.ts";
 import { builtInNames } from "./code/snippet.ts";
 import {
@@ -43,12 +42,12 @@ export const addContext: Transform<AddContextOptions> = {
     return (source, file) =>
       addLayers(source, file, {
         ...options,
-        layersFor(site) {
-          const needs = messageNeeds(messages, site, shown(site.fn));
+        layersFor(subject) {
+          const needs = messageNeeds(messages, subject, shown(subject.fn));
           if (isRefusal(needs)) return needs;
           const settings = {
             message: options.message,
-            as: as?.value(site),
+            as: as?.value(subject),
             ...printSettings(options),
           };
           return [{ ...needs, kind: "context", options: { ...settings, ...needs.options } }];

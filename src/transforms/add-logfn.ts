@@ -1,7 +1,4 @@
-import { addLayers } from "../engine/add.ts";
-import { UsageError } from "../engine/errors.ts";
-import { isRefusal } from "../engine/file.ts";
-import { isReact } from "../engine/survey/react.ts";
+import { addLayers, isReact, isRefusal, UsageError } from "../engine/index.ts";
 import { condition } from "./code/condition.ts";
 import { hookOption } from "./code/hook.ts";
 import { builtInNames } from "./code/snippet.ts";
@@ -95,17 +92,17 @@ export const addLogfn: Transform<AddLogfnOptions> = {
     return (source, file) =>
       addLayers(source, file, {
         ...options,
-        layersFor(site) {
-          const entryOnly = onlyPre || (isReact(site.fn) && (isDefault || pre !== undefined));
-          const needs = messageNeeds(entryOnly ? [before] : messages, site, shown(site.fn));
+        layersFor(subject) {
+          const entryOnly = onlyPre || (isReact(subject.fn) && (isDefault || pre !== undefined));
+          const needs = messageNeeds(entryOnly ? [before] : messages, subject, shown(subject.fn));
           if (isRefusal(needs)) return needs;
-          const when = entryOnly ? undefined : test?.(site);
+          const when = entryOnly ? undefined : test?.(subject);
           if (isRefusal(when)) return when;
           const texts = entryOnly ? { pre } : { pre, post, onError, when };
           const settings = {
             ...texts,
             level,
-            logger: logger?.value(site),
+            logger: logger?.value(subject),
             ...printSettings(options),
           };
           return [

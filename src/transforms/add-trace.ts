@@ -1,6 +1,4 @@
-import { addLayers } from "../engine/add.ts";
-import { isRefusal } from "../engine/file.ts";
-import { isReact } from "../engine/survey/react.ts";
+import { addLayers, isReact, isRefusal } from "../engine/index.ts";
 import { hookOption } from "./code/hook.ts";
 import { builtInNames } from "./code/snippet.ts";
 import {
@@ -79,12 +77,17 @@ export const addTrace: Transform<AddTraceOptions> = {
         single: run ? "keep" : "replace",
         // Tracing is taken out again, so two lines a function matter more than their length.
         width: Infinity,
-        layersFor(site) {
-          const needs = messageNeeds(messages, site, shown(site.fn));
+        layersFor(subject) {
+          const needs = messageNeeds(messages, subject, shown(subject.fn));
           if (isRefusal(needs)) return needs;
 
-          const all = Object.assign({}, settings, { logger: logger?.value(site) }, needs.options);
-          const entryOnly = isReact(site.fn);
+          const all = Object.assign(
+            {},
+            settings,
+            { logger: logger?.value(subject) },
+            needs.options,
+          );
+          const entryOnly = isReact(subject.fn);
           return [
             { kind: "trace", entryOnly, options: all, shown: needs.shown, hidden: needs.hidden },
           ];

@@ -1,7 +1,4 @@
-import type { Refusal } from "../engine/file.ts";
-import type { Site } from "../engine/decide/subject.ts";
-import { UsageError } from "../engine/errors.ts";
-import type { CallLayer } from "../engine/layer.ts";
+import { type CallLayer, type Refusal, type Subject, UsageError } from "../engine/index.ts";
 import { BUILT_IN_PLACEHOLDERS, parseTemplate } from "../runtime/values/template.ts";
 import type { Transform } from "./transform.ts";
 
@@ -59,16 +56,16 @@ export const lacksParameter = (name: string): Refusal => ({
 /** What these messages add to a layer, or why the function cannot have them. */
 export function messageNeeds(
   messages: readonly Message[],
-  site: Site,
+  subject: Subject,
   shown: readonly string[],
 ): Pick<CallLayer, "options" | "shown" | "hidden"> | Refusal {
-  const { fn, file } = site;
+  const { fn, file } = subject;
   const hidden = messages.flatMap(({ parameters }) => parameters);
   const missing = hidden.find((name) => !fn.parameters.includes(name));
   if (missing !== undefined) return lacksParameter(missing);
   const has = (name: string): boolean => messages.some(({ builtIns }) => builtIns.includes(name));
   // Calls are counted by file and name, since a hoisted function can have no variable of its own.
-  const nth = has("count") ? site.namesakesBefore() : 0;
+  const nth = has("count") ? subject.namesakesBefore() : 0;
   const path = has("file") || has("count") ? (file.pathInPackage ?? file.path) : undefined;
   // Without {args}, only the parameters that are named need to be passed.
   return {

@@ -1,4 +1,4 @@
-import type { Reference } from "../engine/imports/importer.ts";
+import type { Reference } from "../engine/index.ts";
 
 export interface ParsedReference extends Reference {
   /** Its arguments with their parentheses, as code. */

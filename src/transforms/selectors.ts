@@ -1,7 +1,4 @@
-import { UsageError } from "../engine/errors.ts";
-import type { Fn } from "../engine/survey/fn.ts";
-import { isRef } from "../engine/survey/react.ts";
-import { matchesAny } from "../engine/decide/select.ts";
+import { type Fn, isRef, matchesAny, UsageError } from "../engine/index.ts";
 import type { Transform } from "./transform.ts";
 
 export interface SelectOptions {

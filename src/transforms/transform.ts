@@ -1,4 +1,4 @@
-import type { FileContext, Rewrite } from "../engine/file.ts";
+import type { FileContext, Rewrite } from "../engine/index.ts";
 
 /** One option, declared once for the CLI, the library and jscodeshift. Its flag is its key in kebab case. */
 export type Option = { help: string } & (

@@ -1,5 +1,4 @@
-import { type Kind, KINDS } from "../engine/layer.ts";
-import { removeLayers } from "../engine/remove.ts";
+import { type Kind, KINDS, removeLayers } from "../engine/index.ts";
 import { checkSelectors, type SelectOptions, selectOptions } from "./selectors.ts";
 import type { Transform } from "./transform.ts";
 

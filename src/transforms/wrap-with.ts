@@ -1,8 +1,13 @@
-import { addLayers } from "../engine/add.ts";
-import type { Refusal } from "../engine/file.ts";
-import type { Site } from "../engine/decide/subject.ts";
-import { UsageError } from "../engine/errors.ts";
-import type { CallLayer, Code, CodeLayer, Layer } from "../engine/layer.ts";
+import {
+  addLayers,
+  type CallLayer,
+  type Code,
+  type CodeLayer,
+  type Layer,
+  type Refusal,
+  type Subject,
+  UsageError,
+} from "../engine/index.ts";
 import { hookOption } from "./code/hook.ts";
 import { builtInNames, type Names, NOT_ASYNC, Snippet, type UserCode } from "./code/snippet.ts";
 import { parseReference } from "./reference.ts";
@@ -83,7 +88,7 @@ export const wrapWith: Transform<WrapWithOptions> = {
   },
 };
 
-function planner(options: WrapWithOptions): (site: Site) => Layer[] | Refusal {
+function planner(options: WrapWithOptions): (subject: Subject) => Layer[] | Refusal {
   const shown = shownArguments(options);
   const names: Names = new Map([...builtInNames(shown), ...importedNames(options.import ?? [])]);
   const [pre, post, prologue] = (["pre", "post", "prologue"] as const).map((key) =>
@@ -106,10 +111,10 @@ function planner(options: WrapWithOptions): (site: Site) => Layer[] | Refusal {
   checkCode({ pre, post, prologue }, options);
   const { bind } = options;
 
-  return (site) => {
-    const { fn, file, style, inline } = site;
+  return (subject) => {
+    const { fn, file, style, inline } = subject;
     const canAwait = fn.node.async && !fn.node.generator;
-    const refusal = [pre, post, prologue].map((it) => it?.refusal(site)).find(Boolean);
+    const refusal = [pre, post, prologue].map((it) => it?.refusal(subject)).find(Boolean);
     if (refusal) return refusal;
     if ((hooks.asyncContext || post?.awaits) && !canAwait) return NOT_ASYNC;
 
@@ -121,10 +126,10 @@ function planner(options: WrapWithOptions): (site: Site) => Layer[] | Refusal {
     });
     const lead = (role: CodeLayer["role"], snippet: Snippet): Layer => ({
       role,
-      code: snippet.print(site, names),
+      code: snippet.print(subject, names),
       declares: snippet.declares,
     });
-    const exit = { onExit: onExit && { code: `() => ${onExit.call(site)}` } };
+    const exit = { onExit: onExit && { code: `() => ${onExit.call(subject)}` } };
     // What --on-enter began must be ended even if --pre throws or returns.
     const exitApart: CallLayer | undefined = pre &&
       onExit && { kind: "wrap", options: exit, shown: [] };
@@ -132,17 +137,19 @@ function planner(options: WrapWithOptions): (site: Site) => Layer[] | Refusal {
       kind: "wrap",
       options: {
         file: hasHooks ? (file.pathInPackage ?? file.path) : undefined,
-        ...Object.fromEntries(Object.entries(hooks).map(([key, hook]) => [key, hook?.value(site)])),
+        ...Object.fromEntries(
+          Object.entries(hooks).map(([key, hook]) => [key, hook?.value(subject)]),
+        ),
         bind,
         ...(exitApart ? {} : exit),
       },
       shown: hasHooks ? shown(fn) : [],
       controlsBody: Boolean(hooks.decorator ?? hooks.wrapper),
       binds: bind,
-      post: post && afterReturn(post, site, names),
+      post: post && afterReturn(post, subject, names),
     };
     return [
-      onEnter && statement("enter", onEnter.call(site)),
+      onEnter && statement("enter", onEnter.call(subject)),
       exitApart,
       pre && lead("pre", pre),
       (hasHooks || post || (onExit && !exitApart)) && around,
@@ -153,11 +160,11 @@ function planner(options: WrapWithOptions): (site: Site) => Layer[] | Refusal {
   };
 }
 
-function afterReturn(post: Snippet, site: Site, names: Names): Code {
+function afterReturn(post: Snippet, subject: Subject, names: Names): Code {
   const arrow = `${post.awaits ? "async " : ""}(${post.freeNames.has("$ret") ? "$ret" : ""}) =>`;
-  const body = post.print(site, names);
-  if (site.inline) return { code: `${arrow} { ${body} }` };
-  return { code: `${arrow} {\n${body.replace(/^/gm, site.style.unit)}\n}` };
+  const body = post.print(subject, names);
+  if (subject.inline) return { code: `${arrow} { ${body} }` };
+  return { code: `${arrow} {\n${body.replace(/^/gm, subject.style.unit)}\n}` };
 }
 
 /** The code is written with the exports' own names. A file may have to import them under others. */
@@ -170,7 +177,7 @@ function importedNames(references: readonly string[]): Names {
           `--import: write ./module.ts#name or package#name, not ${JSON.stringify(text)}`,
         );
       }
-      return [reference.name, (site: Site) => site.refer(reference)];
+      return [reference.name, (subject: Subject) => subject.refer(reference)];
     }),
   );
 }

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { UsageError } from "../../engine/errors.ts";
+import { UsageError } from "../../engine/index.ts";
 import { isGeneratedRuntime } from "../project/runtime-file.ts";
 import type { Target } from "../work/job.ts";
 import { isSourceFile, isTemporaryFile } from "./kinds.ts";

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { UsageError } from "../../engine/errors.ts";
+import { UsageError } from "../../engine/index.ts";
 import { projectRootOf } from "../project/package.ts";
 import { type IgnoreRules, inheritedRules, isIgnored, withRulesOf } from "./gitignore.ts";
 import {

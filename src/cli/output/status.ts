@@ -1,4 +1,4 @@
-import type { Listing } from "../../engine/list.ts";
+import type { Listing } from "../../engine/index.ts";
 import { type Colours, count, paint } from "./terminal.ts";
 
 /** This is also what `status --json` prints. */

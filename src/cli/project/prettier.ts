@@ -1,5 +1,5 @@
 import path from "node:path";
-import type { FileContext } from "../../engine/file.ts";
+import type { FileContext } from "../../engine/index.ts";
 import { entriesOf, nearest, textOf } from "../files/paths.ts";
 import { manifestIn } from "./package.ts";
 

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { isTypeScript } from "../../engine/file.ts";
+import { isTypeScript } from "../../engine/index.ts";
 import { isInside, shownPath } from "../files/paths.ts";
 import { packageOf } from "./package.ts";
 import { runtimePathFor } from "./runtime-place.ts";

@@ -1,8 +1,6 @@
 import { createPathsMatcher } from "get-tsconfig";
 import path from "node:path";
-import { UsageError } from "../../engine/errors.ts";
-import { isTypeScript } from "../../engine/file.ts";
-import { readModule } from "../../engine/syntax/module-info.ts";
+import { isTypeScript, readModule, UsageError } from "../../engine/index.ts";
 import { localReferences } from "../../library/run.ts";
 import { isRelative } from "../../library/specifiers.ts";
 import type { Transform } from "../../transforms/transform.ts";

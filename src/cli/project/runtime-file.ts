@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { isTypeScript } from "../../engine/file.ts";
+import { isTypeScript } from "../../engine/index.ts";
 import { isRelative } from "../../library/specifiers.ts";
 import { hasRuntimeName } from "../files/kinds.ts";
 import { realPath, shownPath, textOf } from "../files/paths.ts";

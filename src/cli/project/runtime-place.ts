@@ -1,5 +1,5 @@
 import path from "node:path";
-import { isTypeScript, type ModuleKind } from "../../engine/file.ts";
+import { isTypeScript, type ModuleKind } from "../../engine/index.ts";
 import { isDeclarationFile, isLeftover, isNeverEntered } from "../files/kinds.ts";
 import { entriesOf, isInside, statOf, upFrom } from "../files/paths.ts";
 import { packageOf } from "./package.ts";

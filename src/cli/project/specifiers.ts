@@ -1,5 +1,5 @@
 import path from "node:path";
-import { isTypeScript } from "../../engine/file.ts";
+import { isTypeScript } from "../../engine/index.ts";
 import { type Ending, endingInUse, relativeSpecifier } from "../../library/specifiers.ts";
 import { SOURCE_EXTENSIONS } from "../files/kinds.ts";
 import { isFile } from "../files/paths.ts";

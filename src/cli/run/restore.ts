@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { isTypeScript } from "../../engine/file.ts";
+import { isTypeScript } from "../../engine/index.ts";
 import { removeLeftovers } from "../clean-up.ts";
 import { decode } from "../files/encoding.ts";
 import { inheritedRules, isIgnored, withRulesOf } from "../files/gitignore.ts";

@@ -1,14 +1,20 @@
 // Wrappers move lines but never change `Fn.index`, so a function can be looked up in the text
 // without them. That is why the same command selects the same functions a second time.
-import { contains } from "../../engine/syntax/ast.ts";
-import { FileError } from "../../engine/errors.ts";
-import type { FileContext } from "../../engine/file.ts";
-import { type Fn, startOf } from "../../engine/survey/fn.ts";
-import { KINDS } from "../../engine/layer.ts";
-import { withoutBom } from "../../engine/syntax/parse.ts";
-import { type Removal, removeLayers } from "../../engine/remove.ts";
-import { aroundLines, candidateTest } from "../../engine/decide/select.ts";
-import { type Survey, surveyOf } from "../../engine/survey/survey.ts";
+import {
+  aroundLines,
+  candidateTest,
+  contains,
+  type FileContext,
+  FileError,
+  type Fn,
+  KINDS,
+  type Removal,
+  removeLayers,
+  startOf,
+  type Survey,
+  surveyOf,
+  withoutBom,
+} from "../../engine/index.ts";
 import { type Job, removesWrappers, type Target } from "../work/job.ts";
 import type { Frame } from "./frames.ts";
 import { touchedLines } from "./touched.ts";

@@ -1,7 +1,7 @@
 // Only plumbing commands, whose output no user's config changes.
 import { spawnSync } from "node:child_process";
 import path from "node:path";
-import { UsageError } from "../../engine/errors.ts";
+import { UsageError } from "../../engine/index.ts";
 import { realPath, shownPath } from "../files/paths.ts";
 import { describeError } from "../files/system-errors.ts";
 

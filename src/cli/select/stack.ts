@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { UsageError } from "../../engine/errors.ts";
+import { UsageError } from "../../engine/index.ts";
 import { decode } from "../files/encoding.ts";
 import { isFile, isInside, realPath, shownPath, withSlashes } from "../files/paths.ts";
 import { describeError } from "../files/system-errors.ts";

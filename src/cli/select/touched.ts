@@ -1,5 +1,5 @@
 import { diffArrays } from "diff";
-import type { LineRange } from "../../engine/file.ts";
+import type { LineRange } from "../../engine/index.ts";
 
 /** A search costs the square of this. A file that is rearranged more counts as changed all over. */
 const MAX_MOVED_LINES = 3000;

@@ -1,6 +1,5 @@
 import fs from "node:fs";
-import { UsageError } from "../../engine/errors.ts";
-import { isTypeScript } from "../../engine/file.ts";
+import { isTypeScript, UsageError } from "../../engine/index.ts";
 import { decode } from "../files/encoding.ts";
 import { shownPath, statOf } from "../files/paths.ts";
 import { runtimeTemplate } from "../project/runtime-file.ts";

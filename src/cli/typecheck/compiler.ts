@@ -1,5 +1,5 @@
 import path from "node:path";
-import { UsageError } from "../../engine/errors.ts";
+import { UsageError } from "../../engine/index.ts";
 import { shownPath } from "../files/paths.ts";
 import type { Mirror } from "./mirror.ts";
 import type { Project } from "./projects.ts";

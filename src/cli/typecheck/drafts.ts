@@ -1,5 +1,5 @@
 import fs from "node:fs";
-import type { WrappedPlace } from "../../engine/file.ts";
+import type { WrappedRange } from "../../engine/index.ts";
 import { decode } from "../files/encoding.ts";
 import { isFile } from "../files/paths.ts";
 import type { FileResult, Job, Target } from "../work/job.ts";
@@ -16,7 +16,7 @@ export interface Wrapper {
 interface Draft {
   target: Target;
   wrappers: Map<number, Wrapper>;
-  places: WrappedPlace[];
+  ranges: WrappedRange[];
 }
 
 /** Rewrites files in memory. Prettier is left out, because it would move the functions. */
@@ -37,8 +37,8 @@ export class Drafts {
     const byPath = new Map(targets.map((target) => [target.path, target]));
     for (const result of results) {
       const { path: file, draft } = result;
-      const wrappers = new Map(draft!.places.map(({ id }) => [id, { file, id }]));
-      this.#drafts.set(file, { target: byPath.get(file)!, wrappers, places: [] });
+      const wrappers = new Map(draft!.ranges.map(({ id }) => [id, { file, id }]));
+      this.#drafts.set(file, { target: byPath.get(file)!, wrappers, ranges: [] });
       this.#take(result);
     }
   }
@@ -63,12 +63,12 @@ export class Drafts {
 
   wrapperAround({ file, line, column }: Diagnostic): Wrapper | undefined {
     const draft = this.#drafts.get(file);
-    const place = draft?.places.findLast(
+    const range = draft?.ranges.findLast(
       ({ start, end }) =>
         (start.line - line || start.column - column) <= 0 &&
         (end.line - line || end.column - column) > 0,
     );
-    return place && draft!.wrappers.get(place.id);
+    return range && draft!.wrappers.get(range.id);
   }
 
   /** The error's line, without its indentation. */
@@ -89,7 +89,7 @@ export class Drafts {
 
   #take({ path, draft }: FileResult): void {
     this.#mirror.write(path, Buffer.from(draft!.bytes, "latin1"));
-    this.#drafts.get(path)!.places = draft!.places;
+    this.#drafts.get(path)!.ranges = draft!.ranges;
     this.#lines.delete(path);
   }
 }

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { UsageError } from "../../engine/errors.ts";
+import { UsageError } from "../../engine/index.ts";
 import { isFile, isInside, nearest, shownPath, textOf, upFrom } from "../files/paths.ts";
 import { projectRootOf } from "../project/package.ts";
 import { compilesFiles, nearestConfigs, type TsConfig, tsconfigFor } from "../project/tsconfig.ts";

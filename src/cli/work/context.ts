@@ -1,4 +1,4 @@
-import { type FileContext, isTypeScript } from "../../engine/file.ts";
+import { type FileContext, isTypeScript } from "../../engine/index.ts";
 import { shownPath } from "../files/paths.ts";
 import { packageOf } from "../project/package.ts";
 import { prettierSettingsFor } from "../project/prettier.ts";

@@ -1,5 +1,4 @@
-import type { LineRange, Skip, WrappedPlace } from "../../engine/file.ts";
-import type { Listing } from "../../engine/list.ts";
+import type { LineRange, Listing, Skip, WrappedRange } from "../../engine/index.ts";
 import { transforms } from "../../transforms/index.ts";
 import type { Transform } from "../../transforms/transform.ts";
 import type { Frame } from "../select/frames.ts";
@@ -61,7 +60,7 @@ export interface FileResult {
   /** Bytes, one a character. */
   patch?: string;
   /** The new bytes, one a character, and where the wrapped functions stand in them. */
-  draft?: { bytes: string; places: WrappedPlace[] };
+  draft?: { bytes: string; ranges: WrappedRange[] };
   listing?: Listing;
   runtimeChange?: RuntimeChange;
   /** From `unwrap`: the runtimes that the file imported and, unless it failed, those it still does. */

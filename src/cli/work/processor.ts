@@ -1,6 +1,4 @@
-import { FileError } from "../../engine/errors.ts";
-import type { Rewrite } from "../../engine/file.ts";
-import { listWrappers } from "../../engine/list.ts";
+import { FileError, listWrappers, type Rewrite } from "../../engine/index.ts";
 import { isRelative } from "../../library/specifiers.ts";
 import type { Rewriter } from "../../transforms/transform.ts";
 import { decode, withoutStandIns } from "../files/encoding.ts";
@@ -92,7 +90,7 @@ export class Processor {
       result.changed = true;
     }
     if (job.draft) {
-      result.draft = { bytes: encode(code).toString("latin1"), places: rewrite.places ?? [] };
+      result.draft = { bytes: encode(code).toString("latin1"), ranges: rewrite.ranges ?? [] };
     }
 
     const { functions, skipped, matched, returningPromises } = rewrite;

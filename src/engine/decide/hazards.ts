@@ -1,7 +1,7 @@
 import { type Block, declaredNames, type Node } from "../syntax/ast.ts";
 import { canCopyParameters, type Form, redeclaredParameters } from "./choose.ts";
 import { isTypeScript } from "../file.ts";
-import { type Fn, someAround, type Zone } from "../survey/fn.ts";
+import { type Fn, someAround, type Barrier } from "../survey/fn.ts";
 import { isCodeLayer, type Layer, surroundsBody } from "../layer.ts";
 import { isReact } from "../survey/react.ts";
 import { prologueLength } from "../forms/body-layout.ts";
@@ -26,19 +26,19 @@ export interface Hazard {
   applies(attempt: Attempt): boolean;
 }
 
-const zone = (code: Zone, reason: string): Hazard => ({
+const barrier = (code: Barrier, reason: string): Hazard => ({
   code,
   reason,
-  applies: ({ fn }) => someAround(fn, (around) => around.zone === code),
+  applies: ({ fn }) => someAround(fn, (around) => around.barrier === code),
 });
 
 /** Why a function is left alone. The first rule that applies gives the reason. */
 export const HAZARDS: readonly Hazard[] = [
-  zone("as-text", "it is turned into text, and would run where the wrapper's import is not"),
-  zone("mock-factory", "the test runner moves it above the imports"),
-  zone("worklet", "a worklet runs on another thread, without this file's imports"),
-  zone("decorator-argument", "compilers read a decorator's arguments as they are written"),
-  zone("in-signature", "it is part of another function's signature"),
+  barrier("as-text", "it is turned into text, and would run where the wrapper's import is not"),
+  barrier("mock-factory", "the test runner moves it above the imports"),
+  barrier("worklet", "a worklet runs on another thread, without this file's imports"),
+  barrier("decorator-argument", "compilers read a decorator's arguments as they are written"),
+  barrier("in-signature", "it is part of another function's signature"),
   {
     code: "classic-script",
     reason: "an import would turn this script into a module, and change its scope",

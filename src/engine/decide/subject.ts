@@ -1,13 +1,13 @@
 import type { FileContext } from "../file.ts";
 import type { Fn } from "../survey/fn.ts";
 import type { Importer, Reference } from "../imports/importer.ts";
-import { regionOf } from "../forms/body-layout.ts";
+import { bodyLayoutOf } from "../forms/body-layout.ts";
 import { isInScope } from "../syntax/scope.ts";
 import type { Style } from "../syntax/style.ts";
 import type { Survey } from "../survey/survey.ts";
 
-/** What a transform may ask about the place of a function. */
-export class Site {
+/** A selected function, with what a transform may ask about it and its file. */
+export class Subject {
   readonly fn: Fn;
   readonly file: FileContext;
   readonly style: Style;
@@ -28,7 +28,7 @@ export class Site {
 
   /** Inserted code must be on one line. */
   get inline(): boolean {
-    return regionOf(this.#survey.source, this.fn, this.#keepLines, this.style.eol).inline;
+    return bodyLayoutOf(this.#survey.source, this.fn, this.#keepLines, this.style.eol).inline;
   }
 
   /** How many functions of the same name the file has before this one. */

@@ -10,7 +10,7 @@ import type { Arrow, Comment, Node } from "../syntax/ast.ts";
 import { type Edit, enclose, replace } from "../splice/edits.ts";
 import type { Source } from "../syntax/source.ts";
 import { type Gap, gapOf } from "./expression.ts";
-import { newLine, type Place, semicolon } from "./layout.ts";
+import { newLine, type Layout, semicolon } from "./layout.ts";
 
 const MARKER = /^\s*fnwrap:expression(?: \+(\d+))?\s*$/;
 
@@ -20,20 +20,20 @@ const markerText = (gap: Gap): string =>
 export const comment = (text: string, inline: boolean): string =>
   inline ? `/* ${text} */` : `// ${text}`;
 
-/** The edits that go outside and inside the layers, which surround `place.range`. */
-export function addBlock(place: Place, arrow: Arrow): { outside: Edit[]; inside: Edit[] } {
-  const { source, range, inline } = place;
+/** The edits that go outside and inside the layers, which surround `layout.range`. */
+export function addBlock(layout: Layout, arrow: Arrow): { outside: Edit[]; inside: Edit[] } {
+  const { source, range, inline } = layout;
   const gap = gapOf(source, arrow);
-  const open = `${gap.kind === "other" ? "" : " "}{${newLine(place, 1)}`;
-  const close = inline ? "}" : `${newLine(place, 0)}}`;
+  const open = `${gap.kind === "other" ? "" : " "}{${newLine(layout, 1)}`;
+  const close = inline ? "}" : `${newLine(layout, 0)}}`;
   const keepsBreak = inline && gap.kind === "below";
-  const lead = keepsBreak ? source.text.slice(gap.start, arrow.body.start) : newLine(place, 1);
+  const lead = keepsBreak ? source.text.slice(gap.start, arrow.body.start) : newLine(layout, 1);
   const step = gap.kind === "below" ? gap.step : 0;
-  const shift = inline ? 0 : place.style.unit.length - step;
+  const shift = inline ? 0 : layout.style.unit.length - step;
   return {
     outside: [enclose(range, open + comment(markerText(gap), inline), close)],
     inside: [
-      enclose(range, `${lead}return `, semicolon(place) + (inline ? " " : ""), shift),
+      enclose(range, `${lead}return `, semicolon(layout) + (inline ? " " : ""), shift),
       ...(range.start < arrow.body.start ? [replace(range.start, arrow.body.start)] : []),
     ],
   };

@@ -1,10 +1,10 @@
 import { type Arrow, type Block, isDirective, type Node, valueOf } from "../syntax/ast.ts";
 import type { Fn } from "../survey/fn.ts";
 import { gapOf } from "./expression.ts";
-import type { Place } from "./layout.ts";
+import type { Layout } from "./layout.ts";
 import type { Source } from "../syntax/source.ts";
 
-export type Region = Pick<Place, "range" | "inline" | "indent" | "eol" | "separator">;
+export type BodyLayout = Pick<Layout, "range" | "inline" | "indent" | "eol" | "separator">;
 
 const isSuperCall = (statement: Node): boolean => {
   if (statement.type !== "ExpressionStatement") return false;
@@ -44,13 +44,13 @@ function isSuppressed(source: Source, fn: Fn, until: number): boolean {
   });
 }
 
-function blockRegion(
+function blockLayout(
   source: Source,
   fn: Fn,
   block: Block,
   keepLines: boolean,
   eol: string,
-): Region {
+): BodyLayout {
   const { text } = source;
   const last = block.body[prologueLength(fn, block) - 1];
   // Layers go after the marker of a block that was an expression, unless they must share its line.
@@ -105,7 +105,7 @@ function hasArrowAfter(source: Source, end: number): boolean {
   return source.text.slice(end, Math.min(source.lineEnd(end), end + 500)).includes("=>");
 }
 
-function expressionRegion(source: Source, fn: Fn, keepLines: boolean, eol: string): Region {
+function expressionLayout(source: Source, fn: Fn, keepLines: boolean, eol: string): BodyLayout {
   const { body } = fn.node;
   const gap = gapOf(source, fn.node as Arrow);
   const isOdd = gap.kind === "other";
@@ -127,9 +127,9 @@ function expressionRegion(source: Source, fn: Fn, keepLines: boolean, eol: strin
 }
 
 /** The part of a function that layers go around, and whether they can have lines of their own. */
-export function regionOf(source: Source, fn: Fn, keepLines: boolean, eol: string): Region {
+export function bodyLayoutOf(source: Source, fn: Fn, keepLines: boolean, eol: string): BodyLayout {
   const { body } = fn.node;
   return body.type === "BlockStatement"
-    ? blockRegion(source, fn, body as Block, keepLines, eol)
-    : expressionRegion(source, fn, keepLines, eol);
+    ? blockLayout(source, fn, body as Block, keepLines, eol)
+    : expressionLayout(source, fn, keepLines, eol);
 }

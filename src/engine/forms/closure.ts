@@ -14,9 +14,9 @@ import { uses } from "../syntax/scope.ts";
 import type { Source } from "../syntax/source.ts";
 import {
   fits,
-  type Holder,
+  type SearchedBlock,
   newLine,
-  type Place,
+  type Layout,
   removeAround,
   semicolon,
   statementStart,
@@ -49,26 +49,26 @@ export interface ClosureText {
 export function printClosure(
   call: BoundCall,
   closure: Closure,
-  place: Place,
+  layout: Layout,
   prefix: string,
   opening: string | undefined,
 ): ClosureText {
-  const { style } = place;
+  const { style } = layout;
   const { kind, binds, post } = call.layer;
   const taken = binds ? [...closure.handed, binds] : closure.handed;
   const parameter = taken.length > 0 ? onOneLine(taken, style) : "";
   const arrow = `${closure.async ? "async " : ""}(${parameter})${closure.annotation} =>`;
-  const callee = `${place.runtime}.${kind}`;
+  const callee = `${layout.runtime}.${kind}`;
   const open = `${prefix}${closure.async ? `await ${callee}Async` : callee}(`;
   const args = leadingArguments(call, style);
   const head = `${open}${args.map((argument) => onOneLine(argument, style)).join(", ")}, ${arrow}`;
-  if (place.inline || opening === undefined || (!post && fits(place, 1, head + opening))) {
+  if (layout.inline || opening === undefined || (!post && fits(layout, 1, head + opening))) {
     return { head, tail: post ? `, ${post.code})` : ")", levels: 1 };
   }
-  const last = post ? `,${onOwnLines([post.code], place, 2).slice(0, -1)}` : "";
+  const last = post ? `,${onOwnLines([post.code], layout, 2).slice(0, -1)}` : "";
   return {
-    head: `${open}${onOwnLines(args, place, 2)}${newLine(place, 2)}${arrow}`,
-    tail: `${last}${style.callComma}${newLine(place, 1)})`,
+    head: `${open}${onOwnLines(args, layout, 2)}${newLine(layout, 2)}${arrow}`,
+    tail: `${last}${style.callComma}${newLine(layout, 1)})`,
     levels: 2,
   };
 }
@@ -76,16 +76,16 @@ export function printClosure(
 export function addClosure(
   call: BoundCall,
   closure: Closure,
-  place: Place,
+  layout: Layout,
   isEmpty: boolean,
 ): Enclosure {
   const prefix = closure.returns ? "return " : "";
   const opening = isEmpty ? " {});" : " {";
-  const { head, tail, levels } = printClosure(call, closure, place, prefix, opening);
-  const before = `${statementStart(place)}${head} {`;
-  if (place.inline) return enclose(place.range, before, `}${tail}; `);
-  const after = `${isEmpty ? "" : newLine(place, levels)}}${tail}${semicolon(place)}`;
-  return enclose(place.range, before, after, levels * place.style.unit.length);
+  const { head, tail, levels } = printClosure(call, closure, layout, prefix, opening);
+  const before = `${statementStart(layout)}${head} {`;
+  if (layout.inline) return enclose(layout.range, before, `}${tail}; `);
+  const after = `${isEmpty ? "" : newLine(layout, levels)}}${tail}${semicolon(layout)}`;
+  return enclose(layout.range, before, after, levels * layout.style.unit.length);
 }
 
 export interface FoundClosure {
@@ -127,8 +127,12 @@ const isNotHanding = (parameter: Node): boolean =>
     (member) => member.type !== "Property" || member.value.type !== "Identifier",
   );
 
-export function findClosure(holder: Holder, statement: Node, found: FoundClosure): FoundLayer {
-  const { source, block } = holder;
+export function findClosure(
+  searched: SearchedBlock,
+  statement: Node,
+  found: FoundClosure,
+): FoundLayer {
+  const { source, block } = searched;
   const { read, whole, closure, inner } = found;
   const span = { start: statement.start, end: source.statementEnd(statement) };
   return {
@@ -140,8 +144,8 @@ export function findClosure(holder: Holder, statement: Node, found: FoundClosure
     inner,
     start: span.start,
     edited: (isUsers) =>
-      found.edited(isUsers) ?? disturbed(holder, statement, inner, isUsers) ?? codeAfter(),
-    remove: () => removeAround(holder, span, inner, { ours: read.sealed }),
+      found.edited(isUsers) ?? disturbed(searched, statement, inner, isUsers) ?? codeAfter(),
+    remove: () => removeAround(searched, span, inner, { ours: read.sealed }),
   };
 
   /** Without the closure, an early `return` would skip it, and dead code would come alive. */
@@ -154,7 +158,7 @@ export function findClosure(holder: Holder, statement: Node, found: FoundClosure
 
 /** Whether the inner block's names would collide with those of code added around it. */
 export function disturbed(
-  { block }: Holder,
+  { block }: SearchedBlock,
   ours: Span,
   inner: Node,
   isUsers: (position: number) => boolean,

@@ -7,7 +7,7 @@ import { type Edit, type Enclosure, enclose, replace } from "../splice/edits.ts"
 import type { FoundLayer } from "../layer.ts";
 import type { Source } from "../syntax/source.ts";
 import { type Closure, type FoundClosure, printClosure } from "./closure.ts";
-import { cut, fits, newLine, type Place } from "./layout.ts";
+import { cut, fits, newLine, type Layout } from "./layout.ts";
 import type { BoundCall } from "./runtime-call.ts";
 
 /** What stands between `=>` and the body. Anything but a space or a step down stays where it is. */
@@ -39,30 +39,35 @@ function stepsBack(source: Source, { start, end }: Node, indent: number): boolea
 export function addExpression(
   call: BoundCall,
   closure: Closure,
-  place: Place,
+  layout: Layout,
   arrow: Arrow,
 ): Enclosure {
-  const { source } = place;
+  const { source } = layout;
   const gap = gapOf(source, arrow);
   const { body } = arrow;
   const range = { start: gap.start, end: body.end };
-  const flat = printClosure(call, closure, place, "", undefined);
+  const flat = printClosure(call, closure, layout, "", undefined);
   if (gap.kind === "other") return enclose(body, `${flat.head} `, flat.tail);
-  if (place.inline) return enclose(range, ` ${flat.head}`, flat.tail);
+  if (layout.inline) return enclose(range, ` ${flat.head}`, flat.tail);
 
   const lineEnd = source.lineEnd(body.start);
   const firstLine = gap.kind === "space" ? source.text.slice(gap.start, lineEnd) : "";
-  const signature = gap.start - source.lineStart(gap.start) - place.indent.length;
+  const signature = gap.start - source.lineStart(gap.start) - layout.indent.length;
   const staysOnLine =
     gap.kind === "space" &&
-    (place.room === Infinity || (body.end <= lineEnd && !call.layer.post)) &&
-    fits(place, 0, ` ${flat.head}${firstLine})`, signature);
+    (layout.room === Infinity || (body.end <= lineEnd && !call.layer.post)) &&
+    fits(layout, 0, ` ${flat.head}${firstLine})`, signature);
   if (staysOnLine) return enclose(range, ` ${flat.head}`, flat.tail);
 
-  const { head, tail, levels } = printClosure(call, closure, place, "", hugged(firstLine));
+  const { head, tail, levels } = printClosure(call, closure, layout, "", hugged(firstLine));
   const closing =
-    gap.kind === "below" && levels === 1 ? place.style.callComma + newLine(place, 1) : "";
-  return enclose(range, newLine(place, 1) + head, closing + tail, levels * place.style.unit.length);
+    gap.kind === "below" && levels === 1 ? layout.style.callComma + newLine(layout, 1) : "";
+  return enclose(
+    range,
+    newLine(layout, 1) + head,
+    closing + tail,
+    levels * layout.style.unit.length,
+  );
 }
 
 const hugged = (firstLine: string): string =>
@@ -90,7 +95,7 @@ export function findExpression(source: Source, parent: Node, found: FoundClosure
   };
   return {
     kind,
-    form: "expression",
+    form: "closure",
     call: read,
     whole,
     closure,

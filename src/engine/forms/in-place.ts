@@ -22,9 +22,9 @@ import type { Source } from "../syntax/source.ts";
 import { disturbed } from "./closure.ts";
 import {
   cut,
-  type Holder,
+  type SearchedBlock,
   newLine,
-  type Place,
+  type Layout,
   removeAround,
   semicolon,
   statementStart,
@@ -48,20 +48,20 @@ export interface InPlace {
 /** Parts `return` from what we put before `return(x)` or `return"x"`. */
 const SPACER = "/*fnwrap*/";
 
-export function addInPlace(call: BoundCall, form: InPlace, place: Place): Enclosure {
+export function addInPlace(call: BoundCall, form: InPlace, layout: Layout): Enclosure {
   const { variable, handed } = form;
-  const end = semicolon(place);
-  const [line, inner] = [newLine(place, 1), newLine(place, 2)];
-  const start = printCall(`const ${variable} = `, call, form.suffix, place);
-  const copies = `${inner}let ${onOneLine(handed, place.style)} = ${variable}.args;`;
-  const before = `${statementStart(place)}${start}${end}${line}try {${
+  const end = semicolon(layout);
+  const [line, inner] = [newLine(layout, 1), newLine(layout, 2)];
+  const start = printCall(`const ${variable} = `, call, form.suffix, layout);
+  const copies = `${inner}let ${onOneLine(handed, layout.style)} = ${variable}.args;`;
+  const before = `${statementStart(layout)}${start}${end}${line}try {${
     handed.length > 0 ? copies : ""
   }`;
   const after =
     `} catch (error) {${inner}throw ${variable}.threw(error)${end}${line}` +
     `} finally {${inner}${variable}.end()${end}${line}}`;
-  if (place.inline) return enclose(place.range, before, `${after} `);
-  return enclose(place.range, before, line + after, place.style.unit.length);
+  if (layout.inline) return enclose(layout.range, before, `${after} `);
+  return enclose(layout.range, before, line + after, layout.style.unit.length);
 }
 
 export function recordResults(source: Source, form: InPlace): Edit[] {
@@ -140,11 +140,11 @@ function isIntact({ handler, finalizer }: NodeOf<"TryStatement">, variable: stri
 
 /** `results` gives what the function returns, once it has been walked. */
 export function findInPlace(
-  holder: Holder,
+  searched: SearchedBlock,
   index: number,
   results: () => readonly Node[],
 ): FoundLayer | undefined {
-  const { source, runtime, block } = holder;
+  const { source, runtime, block } = searched;
   const [first, attempt] = [block.body[index], block.body[index + 1]];
   if (first.type !== "VariableDeclaration" || attempt?.type !== "TryStatement") return undefined;
   const [{ id, init }] = first.declarations;
@@ -171,7 +171,7 @@ export function findInPlace(
       (at < span.start || at >= span.end || (at >= keptFrom && at < inner.end)) &&
       !heads.some((head) => contains(head, at));
     if (uses(source, variable, block, isForeign)) return nowUses(variable);
-    return disturbed(holder, span, inner, isUsers);
+    return disturbed(searched, span, inner, isUsers);
   };
   return {
     kind: read.kind,
@@ -183,7 +183,7 @@ export function findInPlace(
     keptFrom,
     edited,
     remove: () => [
-      ...removeAround(holder, span, inner, { keptFrom, ours: read.sealed }),
+      ...removeAround(searched, span, inner, { keptFrom, ours: read.sealed }),
       ...recordings().flatMap((recording) => removeRecording(source, recording)),
     ],
   };

@@ -3,8 +3,8 @@ import { type Edit, enclose, replace, type Replacement } from "../splice/edits.t
 import type { Source } from "../syntax/source.ts";
 import type { Style } from "../syntax/style.ts";
 
-/** Where a layer goes, and how it is laid out there. */
-export interface Place {
+/** How inserted text is laid out in one function. */
+export interface Layout {
   source: Source;
   style: Style;
   /** The name under which the file has the runtime. */
@@ -23,28 +23,30 @@ export interface Place {
 }
 
 /** What stands between two pieces of inserted text: a new line, so many levels in, or a space. */
-export const newLine = (place: Place, levels: number): string =>
-  place.inline ? " " : place.eol + place.style.unit.repeat(levels) + place.indent;
+export const newLine = (layout: Layout, levels: number): string =>
+  layout.inline ? " " : layout.eol + layout.style.unit.repeat(levels) + layout.indent;
 
-export const statementStart = (place: Place): string =>
-  place.inline ? place.separator : newLine(place, 1);
+export const statementStart = (layout: Layout): string =>
+  layout.inline ? layout.separator : newLine(layout, 1);
 
-export const semicolon = (place: Place): string => (place.inline ? ";" : place.style.semicolon);
+export const semicolon = (layout: Layout): string => (layout.inline ? ";" : layout.style.semicolon);
 
 /** As Prettier counts by default. */
 export const columns = (indent: string): number => indent.length * (indent[0] === "\t" ? 2 : 1);
 
 /** `used` are the columns that the line has before this text. */
-export const fits = (place: Place, levels: number, line: string, used = 0): boolean =>
-  place.inline ||
-  (!line.includes("\n") && levels * columns(place.style.unit) + used + line.length <= place.room);
+export const fits = (layout: Layout, levels: number, line: string, used = 0): boolean =>
+  layout.inline ||
+  (!line.includes("\n") && levels * columns(layout.style.unit) + used + line.length <= layout.room);
 
 /** Users' code, whose lines are indented from the margin, moved to so many levels in. */
-export const indented = (place: Place, levels: number, code: string): string =>
-  code.replace(/\n(?=(\n)?)/g, (_, blank?: string) => (blank ? place.eol : newLine(place, levels)));
+export const indented = (layout: Layout, levels: number, code: string): string =>
+  code.replace(/\n(?=(\n)?)/g, (_, blank?: string) =>
+    blank ? layout.eol : newLine(layout, levels),
+  );
 
 /** A block in which layers are looked for. */
-export interface Holder {
+export interface SearchedBlock {
   source: Source;
   runtime: string | undefined;
   block: Block;
@@ -78,8 +80,12 @@ const adjoins = (source: Source, from: number, to: number): boolean =>
   source.isBlank(from, to) && source.lineOf(to) - source.lineOf(from) < 2;
 
 /** Removes statements that surround nothing. A body that was `{}` closes up again. */
-export function removeStatements(holder: Holder, span: Span, ours: readonly Span[]): Edit[] {
-  const { source, block, bareUntil } = holder;
+export function removeStatements(
+  searched: SearchedBlock,
+  span: Span,
+  ours: readonly Span[],
+): Edit[] {
+  const { source, block, bareUntil } = searched;
   const lineBreak = source.breakBefore(span.start);
   let { start, end } = span;
   const isLast = adjoins(source, end, block.end - 1);
@@ -97,12 +103,12 @@ export function removeStatements(holder: Holder, span: Span, ours: readonly Span
 
 /** Removes the statements in `span` but for `kept`, the inside of the block `inner`. */
 export function removeAround(
-  holder: Holder,
+  searched: SearchedBlock,
   span: Span,
   inner: Node,
   { keptFrom = inner.start + 1, ours = [] }: { keptFrom?: number; ours?: readonly Span[] },
 ): Edit[] {
-  const { source, block } = holder;
+  const { source, block } = searched;
   const brace = inner.end - 1;
   const head = { start: span.start, end: keptFrom };
   const tail = { start: brace, end: span.end };
@@ -113,7 +119,7 @@ export function removeAround(
     return [cut(source, head, ours), cut(source, tail, ours)];
   }
   if (adjoins(source, keptFrom, brace)) {
-    return removeStatements(holder, span, ours);
+    return removeStatements(searched, span, ours);
   }
   // A line is only joined to the one above when it is empty, as that one may end in a comment.
   if (source.endsLine(keptFrom)) head.start = lineBreak;

@@ -13,10 +13,10 @@ import { uses } from "../syntax/scope.ts";
 import { seal } from "./seal.ts";
 import { comment } from "./block-arrow.ts";
 import {
-  type Holder,
+  type SearchedBlock,
   indented,
   newLine,
-  type Place,
+  type Layout,
   removeStatements,
   semicolon,
   statementStart,
@@ -32,30 +32,30 @@ export const continuesLine = (char: string | undefined): boolean => /[([`+\-/*<;
 
 export const isBeginMarker = ({ value }: Comment): boolean => BEGIN.test(value);
 
-const needsSemicolon = ({ source, range }: Place): boolean =>
+const needsSemicolon = ({ source, range }: Layout): boolean =>
   continuesLine(source.text[source.nextToken(range.start)]);
 
 /** An entry line, or a whole call where there is no body for a `try` to hold. */
-export function addCall(call: BoundCall, suffix: Suffix, place: Place): Enclosure {
-  const text = printCall("", call, suffix, place, suffix === "Entry" ? "" : ".end()");
-  const end = needsSemicolon(place) ? ";" : semicolon(place);
-  return enclose(place.range, statementStart(place) + text + end, "");
+export function addCall(call: BoundCall, suffix: Suffix, layout: Layout): Enclosure {
+  const text = printCall("", call, suffix, layout, suffix === "Entry" ? "" : ".end()");
+  const end = needsSemicolon(layout) ? ";" : semicolon(layout);
+  return enclose(layout.range, statementStart(layout) + text + end, "");
 }
 
 export const codeIdentity = (layer: CodeLayer): string => `${layer.role} ${seal(layer.code)}`;
 
 /** `shadowed` are the names that the code declares and that the body uses already. */
-export function addCode(layer: CodeLayer, shadowed: readonly string[], place: Place): Enclosure {
+export function addCode(layer: CodeLayer, shadowed: readonly string[], layout: Layout): Enclosure {
   const shadows = shadowed.length > 0 ? ` shadows ${shadowed.join(",")}` : "";
   let { code } = layer;
-  if (place.style.semicolon === "" && /^[([`+\-<]/.test(code)) code = `;${code}`;
-  if (needsSemicolon(place) && !code.endsWith(";")) code += /\/\/.*$/.test(code) ? "\n;" : ";";
+  if (layout.style.semicolon === "" && /^[([`+\-<]/.test(code)) code = `;${code}`;
+  if (needsSemicolon(layout) && !code.endsWith(";")) code += /\/\/.*$/.test(code) ? "\n;" : ";";
   const lines = [
-    comment(`fnwrap:${codeIdentity(layer)}${shadows}`, place.inline),
-    indented(place, 1, code),
-    comment("fnwrap:end", place.inline),
+    comment(`fnwrap:${codeIdentity(layer)}${shadows}`, layout.inline),
+    indented(layout, 1, code),
+    comment("fnwrap:end", layout.inline),
   ];
-  return enclose(place.range, statementStart(place) + lines.join(newLine(place, 1)), "");
+  return enclose(layout.range, statementStart(layout) + lines.join(newLine(layout, 1)), "");
 }
 
 /** The `call` of `call.end()`. */
@@ -66,8 +66,8 @@ function endedAtOnce(node: Node): Node | undefined {
     : undefined;
 }
 
-export function findCall(holder: Holder, statement: Node): FoundLayer | undefined {
-  const { source, runtime } = holder;
+export function findCall(searched: SearchedBlock, statement: Node): FoundLayer | undefined {
+  const { source, runtime } = searched;
   if (statement.type !== "ExpressionStatement") return undefined;
   const ended = endedAtOnce(statement.expression);
   const call = asRuntimeCall(ended ?? statement.expression, runtime);
@@ -81,13 +81,17 @@ export function findCall(holder: Holder, statement: Node): FoundLayer | undefine
     start: span.start,
     span,
     edited: () => (read.intact ? undefined : CHANGED),
-    remove: () => removeStatements(holder, span, read.sealed),
+    remove: () => removeStatements(searched, span, read.sealed),
   };
 }
 
 /** Finds marked code whose first marker stands between `from` and the statement at `index`. */
-export function findCode(holder: Holder, from: number, index: number): FoundLayer | undefined {
-  const { source, block } = holder;
+export function findCode(
+  searched: SearchedBlock,
+  from: number,
+  index: number,
+): FoundLayer | undefined {
+  const { source, block } = searched;
   const begin = source.commentsIn(from, block.body[index].start).find(isBeginMarker);
   const next = begin && source.commentsIn(begin.end, block.end);
   const end = next?.find((marker) => END.test(marker.value) || isBeginMarker(marker));
@@ -112,6 +116,6 @@ export function findCode(holder: Holder, from: number, index: number): FoundLaye
     identity: `${role} ${checksum}`,
     span,
     edited,
-    remove: () => removeStatements(holder, span, [span]),
+    remove: () => removeStatements(searched, span, [span]),
   };
 }

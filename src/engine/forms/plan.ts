@@ -10,7 +10,7 @@ import { addClosure, type Closure } from "./closure.ts";
 import { addExpression } from "./expression.ts";
 import { addInPlace, type InPlace, recordResults } from "./in-place.ts";
 import { addCall, addCode } from "./lead.ts";
-import { columns, newLine, type Place } from "./layout.ts";
+import { columns, newLine, type Layout } from "./layout.ts";
 import { addRecur, selfCalls } from "./recursion.ts";
 import type { BoundCall } from "./runtime-call.ts";
 import { type CallLayer, isCodeLayer, type Layer, surroundsBody } from "../layer.ts";
@@ -46,9 +46,9 @@ export function planLayers(
   fn: Fn,
   layers: readonly Layer[],
   form: Form | undefined,
-  place: Place,
+  layout: Layout,
 ): Plan {
-  const { source, runtime } = place;
+  const { source, runtime } = layout;
   const { node } = fn;
   const canAnnotate = isTypeScript(source.file.path);
   const closure: Closure = {
@@ -59,29 +59,29 @@ export function planLayers(
   };
   const recursion = form && isTyped(source) && !node.returnType ? selfCalls(fn) : [];
   const casts = recursion.map((callee) => addRecur(callee, runtime, Boolean(node.typeParameters)));
-  const toColumns = (shift: number): number => columns(place.style.unit[0].repeat(shift));
+  const toColumns = (shift: number): number => columns(layout.style.unit[0].repeat(shift));
 
   const [only] = layers;
   const isExpression = node.body.type !== "BlockStatement";
   const isLoneClosure = layers.length === 1 && surroundsBody(only) && form?.shape === "closure";
   if (isExpression && isLoneClosure && !wouldBeContinued(source, node.end)) {
-    const edit = addExpression(bindCall(source, fn, only, form), closure, place, node as Arrow);
+    const edit = addExpression(bindCall(source, fn, only, form), closure, layout, node as Arrow);
     return { edits: [edit, ...casts], indentation: toColumns(edit.shift) };
   }
 
-  const block = isExpression ? addBlock(place, node as Arrow) : undefined;
-  const isEmpty = !block && !place.inline && node.body.end - node.body.start === 2;
-  const edits = block?.outside ?? (isEmpty ? [enclose(place.range, "", newLine(place, 0))] : []);
+  const block = isExpression ? addBlock(layout, node as Arrow) : undefined;
+  const isEmpty = !block && !layout.inline && node.body.end - node.body.start === 2;
+  const edits = block?.outside ?? (isEmpty ? [enclose(layout.range, "", newLine(layout, 0))] : []);
   const recordings: Edit[] = [];
   const variables: string[] = [];
-  let here = place;
+  let here = layout;
   for (const layer of layers) {
     const edit = planLayer(layer);
     edits.push(edit);
     here = { ...here, room: here.room - toColumns(edit.shift) };
   }
   edits.push(...(block?.inside ?? []), ...recordings, ...casts);
-  return { edits, indentation: place.room === Infinity ? 0 : place.room - here.room };
+  return { edits, indentation: layout.room === Infinity ? 0 : layout.room - here.room };
 
   function planLayer(layer: Layer): Enclosure {
     if (isCodeLayer(layer)) {

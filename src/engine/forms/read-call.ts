@@ -1,5 +1,11 @@
 // Reads back what runtime-call.ts prints.
-import { type Call, isIdentifier, type Node, type Span, withoutParentheses } from "../syntax/ast.ts";
+import {
+  type Call,
+  isIdentifier,
+  type Node,
+  type Span,
+  withoutParentheses,
+} from "../syntax/ast.ts";
 import { type Code, type Kind, KINDS, type Value } from "../layer.ts";
 import { seal } from "./seal.ts";
 import type { Source } from "../syntax/source.ts";
@@ -8,7 +14,7 @@ import {
   type Description,
   editable,
   isCode,
-  type Option,
+  type SiteField,
   type Suffix,
   SUFFIXES,
 } from "./runtime-call.ts";
@@ -49,9 +55,9 @@ function readValue(source: Source, expression: Node): Value {
 }
 
 /** The members of an object literal, unless it has a spread, a method or a computed key. */
-function readObject(source: Source, node: Node | undefined): Option[] | undefined {
+function readObject(source: Source, node: Node | undefined): SiteField[] | undefined {
   if (node?.type !== "ObjectExpression") return undefined;
-  const members: Option[] = [];
+  const members: SiteField[] = [];
   for (const member of node.properties) {
     if (member.type !== "Property" || member.computed || member.method) return undefined;
     const key = member.key.type === "Identifier" ? member.key.name : readValue(source, member.key);
@@ -81,7 +87,7 @@ export class ReadCall {
   readonly sealed: readonly Span[];
   readonly #source: Source;
   readonly #entryOnly: boolean;
-  readonly #options: Option[];
+  readonly #options: SiteField[];
   readonly #post: Code | undefined;
 
   /** From `restAt` on stand the arguments after the site, the arguments object and any closure. */

@@ -2,12 +2,12 @@
 import type { CallLayer, Code, Value } from "../layer.ts";
 import { fingerprint, seal } from "./seal.ts";
 import { quoted, type Style } from "../syntax/style.ts";
-import { fits, indented, newLine, type Place } from "./layout.ts";
+import { fits, indented, newLine, type Layout } from "./layout.ts";
 
 export const SUFFIXES = ["", "Async", "Start", "Generator", "Entry"] as const;
 export type Suffix = (typeof SUFFIXES)[number];
 
-export type Option = [key: string, value: Value];
+export type SiteField = [key: string, value: Value];
 
 /** A layer with the function's part filled in. */
 export interface BoundCall {
@@ -27,8 +27,8 @@ const LABELS = new Set(["name", "file", "nth", "hide", "seal", "shadows"]);
 export const isCode = (value: Value): value is Code => typeof value === "object" && "code" in value;
 const isEditable = (value: Value): value is Code => isCode(value) && !/^[\w$.]+$/.test(value.code);
 
-function optionsOf({ layer, args, shadows }: BoundCall): Option[] {
-  const options: Option[] = [];
+function optionsOf({ layer, args, shadows }: BoundCall): SiteField[] {
+  const options: SiteField[] = [];
   for (const key in layer.options) {
     const value = layer.options[key];
     if (value !== undefined) options.push([key, value]);
@@ -40,7 +40,7 @@ function optionsOf({ layer, args, shadows }: BoundCall): Option[] {
 }
 
 /** The code in a call that a person might edit and would miss. */
-export function editable(options: readonly Option[], post: Code | undefined): string[] {
+export function editable(options: readonly SiteField[], post: Code | undefined): string[] {
   const values = options.map((option) => option[1]);
   if (post) values.push(post);
   return values.filter(isEditable).map(({ code }) => code);
@@ -55,9 +55,9 @@ export interface Description {
 
 export function describe(
   call: Pick<BoundCall, "name" | "args"> & Pick<CallLayer, "kind" | "entryOnly" | "post">,
-  options: Option[],
+  options: SiteField[],
 ): Description {
-  const show = ([key, value]: Option): string =>
+  const show = ([key, value]: SiteField): string =>
     `${key}=${isCode(value) ? fingerprint(value.code) : JSON.stringify(value)}`;
   const post = call.post ? fingerprint(call.post.code) : "";
   const deeds = options.filter(([key]) => !LABELS.has(key)).map(show);
@@ -68,7 +68,7 @@ export function describe(
   };
 }
 
-export const identify = (call: BoundCall): Description =>
+export const describeBound = (call: BoundCall): Description =>
   describe({ ...call.layer, ...call }, optionsOf(call));
 
 function printMember(key: string, value: Value, style: Style): string {
@@ -93,15 +93,15 @@ export function onOneLine(argument: Argument, { bracePadding }: Style): string {
 }
 
 /** Each argument on a line of its own, with its comma, as Prettier breaks a call. */
-export function onOwnLines(args: readonly Argument[], place: Place, levels: number): string {
+export function onOwnLines(args: readonly Argument[], layout: Layout, levels: number): string {
   const print = (argument: Argument): string => {
-    const line = onOneLine(argument, place.style);
-    if (typeof argument === "string") return indented(place, levels, line);
-    if (argument.length === 0 || fits(place, levels, `${line},`)) return line;
-    const members = argument.map((member) => indented(place, levels + 1, `\n${member}`));
-    return `{${members.join(",")}${place.style.objectComma}${newLine(place, levels)}}`;
+    const line = onOneLine(argument, layout.style);
+    if (typeof argument === "string") return indented(layout, levels, line);
+    if (argument.length === 0 || fits(layout, levels, `${line},`)) return line;
+    const members = argument.map((member) => indented(layout, levels + 1, `\n${member}`));
+    return `{${members.join(",")}${layout.style.objectComma}${newLine(layout, levels)}}`;
   };
-  return args.map((argument) => `${newLine(place, levels)}${print(argument)},`).join("");
+  return args.map((argument) => `${newLine(layout, levels)}${print(argument)},`).join("");
 }
 
 /** A whole call that has no closure, between the `prefix` and the `rest` of its statement. */
@@ -109,14 +109,14 @@ export function printCall(
   prefix: string,
   call: BoundCall,
   suffix: Suffix,
-  place: Place,
+  layout: Layout,
   rest = "",
 ): string {
   const { kind, post } = call.layer;
-  const args = leadingArguments(call, place.style).concat(post ? post.code : []);
-  const open = `${prefix}${place.runtime}.${kind}${suffix}(`;
-  const line = `${open}${args.map((argument) => onOneLine(argument, place.style)).join(", ")})${rest}`;
-  if (fits(place, 1, `${line};`)) return line;
-  const lines = onOwnLines(args, place, 2).slice(0, -1);
-  return `${open}${lines}${place.style.callComma}${newLine(place, 1)})${rest}`;
+  const args = leadingArguments(call, layout.style).concat(post ? post.code : []);
+  const open = `${prefix}${layout.runtime}.${kind}${suffix}(`;
+  const line = `${open}${args.map((argument) => onOneLine(argument, layout.style)).join(", ")})${rest}`;
+  if (fits(layout, 1, `${line};`)) return line;
+  const lines = onOwnLines(args, layout, 2).slice(0, -1);
+  return `${open}${lines}${layout.style.callComma}${newLine(layout, 1)})${rest}`;
 }

@@ -1,6 +1,13 @@
 // import * as fnwrap from "./fnwrap.runtime.js";
 // import { logger } from "./log.js"; // fnwrap
-import { boundNames, type Comment, contains, isIdentifier, type Node, type Span } from "../syntax/ast.ts";
+import {
+  boundNames,
+  type Comment,
+  contains,
+  isIdentifier,
+  type Node,
+  type Span,
+} from "../syntax/ast.ts";
 import { type Edit, replace } from "../splice/edits.ts";
 import { uses } from "../syntax/scope.ts";
 import type { Source } from "../syntax/source.ts";

@@ -1,11 +1,11 @@
 import { type Fn, startOf } from "../survey/fn.ts";
 import type { FoundLayer } from "../layer.ts";
 import { parseResult } from "../syntax/parse.ts";
-import { peel, whyEdited } from "../remove.ts";
+import { peel, whyEdited } from "./peel.ts";
 import type { Source } from "../syntax/source.ts";
 import { survey, type Survey } from "../survey/survey.ts";
 
-export interface Addition {
+interface Added {
   fn: Fn;
   layers: readonly unknown[];
 }
@@ -16,7 +16,7 @@ const CAUSE = "left as it is: the wrapper would not come off again exactly. Plea
 export function verify(
   old: Source,
   code: string,
-  additions: readonly Addition[],
+  additions: readonly Added[],
   isNewImport: (name: string) => boolean,
 ): Survey {
   const result = survey(parseResult(code, old));

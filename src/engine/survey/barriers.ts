@@ -1,6 +1,13 @@
 // Functions that are sent elsewhere as text, or moved above the imports, where ours is not in scope.
-import { type Call, calleeName, dottedName, isDirective, type Node, valueOf } from "../syntax/ast.ts";
-import type { Fn, Zone } from "./fn.ts";
+import {
+  type Call,
+  calleeName,
+  dottedName,
+  isDirective,
+  type Node,
+  valueOf,
+} from "../syntax/ast.ts";
+import type { Fn, Barrier } from "./fn.ts";
 
 /** Playwright, Puppeteer, WebDriver and Electron run the function's text in a page. */
 const RUNS_TEXT = new Set([
@@ -27,8 +34,8 @@ export function isWorklet(body: Node): boolean {
   return statements.some((it) => isDirective(it) && it.directive === "worklet");
 }
 
-/** The zone that a call puts its arguments in. */
-export function zoneOfArguments(call: Call, name: string | undefined): Zone | undefined {
+/** The barrier that a call puts its arguments behind. */
+export function barrierOfArguments(call: Call, name: string | undefined): Barrier | undefined {
   if (name === undefined) return undefined;
   if (MAKES_WORKLETS.has(name)) return "worklet";
   if (RUNS_TEXT.has(name) && call.callee.type !== "Identifier") return "as-text";
@@ -56,15 +63,15 @@ export function isText(expression: Node): boolean {
   );
 }
 
-/** An expression whose value goes into a zone, and the function in which that happens. */
-export interface ZoneUse {
+/** An expression whose value goes behind a barrier, and the function in which that happens. */
+export interface BarrierUse {
   value: Node;
-  zone: Zone;
+  barrier: Barrier;
   within: Fn | undefined;
 }
 
-/** Puts the functions that these expressions are, or name, into their zones. */
-export function markZones(uses: readonly ZoneUse[], functions: readonly Fn[]): void {
+/** Puts the functions that these expressions are, or name, behind their barriers. */
+export function markBarriers(uses: readonly BarrierUse[], functions: readonly Fn[]): void {
   if (uses.length === 0) return;
   const byNode = new Map<Node, Fn>(functions.map((fn) => [fn.node, fn]));
   const byName = new Map<string, Fn[]>();
@@ -75,17 +82,17 @@ export function markZones(uses: readonly ZoneUse[], functions: readonly Fn[]): v
       byName.get(name)!.push(fn);
     }
   }
-  const mark = ({ value, zone, within }: ZoneUse): void => {
+  const mark = ({ value, barrier, within }: BarrierUse): void => {
     const node = valueOf(value);
     // chrome.scripting.executeScript({ func })
     if (node.type === "ObjectExpression") {
       for (const member of node.properties) {
         const isFunc = member.type === "Property" && /^func/.test(dottedName(member.key) ?? "");
-        if (isFunc) mark({ value: member.value, zone, within });
+        if (isFunc) mark({ value: member.value, barrier, within });
       }
     }
     const inline = byNode.get(node);
-    for (const fn of inline ? [inline] : resolve(node, within, byName)) fn.zone ??= zone;
+    for (const fn of inline ? [inline] : resolve(node, within, byName)) fn.barrier ??= barrier;
   };
   uses.forEach(mark);
 }

@@ -2,7 +2,7 @@ import type { Call, Comment, FunctionNode, Node } from "../syntax/ast.ts";
 import type { FoundLayer } from "../layer.ts";
 
 /** Where a function stands, and what it is called there. */
-export interface Identity {
+export interface Naming {
   name: string;
   anonymous: boolean;
   /** The variable that holds it. */
@@ -18,11 +18,12 @@ export interface Identity {
   isTest?: boolean;
 }
 
-/** Places whose functions do not run where they stand. */
-export type Zone = "as-text" | "mock-factory" | "worklet" | "decorator-argument" | "in-signature";
+/** What stands between a function and our import: it runs, or is read, apart from its file. */
+export type Barrier =
+  "as-text" | "mock-factory" | "worklet" | "decorator-argument" | "in-signature";
 
 /** One of the user's functions. Closures that we inserted are seen through. */
-export interface Fn extends Identity {
+export interface Fn extends Naming {
   node: FunctionNode;
   parent: Fn | undefined;
   children: Fn[];
@@ -39,7 +40,7 @@ export interface Fn extends Identity {
   reassigned: string[];
   callsHook: boolean;
   hasJsx: boolean;
-  zone: Zone | undefined;
+  barrier: Barrier | undefined;
   /** Outermost first. */
   layers: FoundLayer[];
   /** Says that its block was an expression. */

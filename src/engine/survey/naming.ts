@@ -1,5 +1,11 @@
-import { calleeName, dottedName, type FunctionNode, isTransparent, type Node } from "../syntax/ast.ts";
-import type { Fn, Identity } from "./fn.ts";
+import {
+  calleeName,
+  dottedName,
+  type FunctionNode,
+  isTransparent,
+  type Node,
+} from "../syntax/ast.ts";
+import type { Fn, Naming } from "./fn.ts";
 import type { Source } from "../syntax/source.ts";
 
 /** The nodes from the program down to a function's parent. */
@@ -115,14 +121,14 @@ function outerHolder(path: Path, index: number): Node {
   return path[index];
 }
 
-function roleOf(node: FunctionNode, holder: Node): Identity["role"] {
+function roleOf(node: FunctionNode, holder: Node): Naming["role"] {
   if (node.type === "FunctionDeclaration") return "declaration";
   if (holder.type === "MethodDefinition") return holder.kind;
   return holder.type === "Property" && holder.kind !== "init" ? holder.kind : "value";
 }
 
 /** Names a function as a stack trace would. */
-export function identify(source: Source, node: FunctionNode, path: Path, parent?: Fn): Identity {
+export function nameFunction(source: Source, node: FunctionNode, path: Path, parent?: Fn): Naming {
   const index = holderIndex(path, path.length - 1);
   const holder = path[index];
   const role = roleOf(node, holder);

@@ -5,13 +5,13 @@ import { findClosure, readClosure } from "../forms/closure.ts";
 import { findExpression } from "../forms/expression.ts";
 import { findInPlace } from "../forms/in-place.ts";
 import { findCall, findCode } from "../forms/lead.ts";
-import type { Holder } from "../forms/layout.ts";
+import type { SearchedBlock } from "../forms/layout.ts";
 import type { FoundLayer } from "../layer.ts";
 import { prologueLength } from "../forms/body-layout.ts";
 import type { Source } from "../syntax/source.ts";
 
 /** Finds the layers that a function has, from the outside in. */
-export function readStack(source: Source, runtime: string | undefined, fn: Fn): void {
+export function readLayers(source: Source, runtime: string | undefined, fn: Fn): void {
   const { node } = fn;
 
   const hasPrologue =
@@ -27,7 +27,7 @@ export function readStack(source: Source, runtime: string | undefined, fn: Fn): 
   }
 
   function readBlock(block: Block): void {
-    let holder: Holder = {
+    let searched: SearchedBlock = {
       source,
       runtime,
       block,
@@ -38,7 +38,7 @@ export function readStack(source: Source, runtime: string | undefined, fn: Fn): 
       if (statement.start < from) continue;
       if (node.type === "ArrowFunctionExpression")
         fn.marker ??= findMarker(source, from, statement.start);
-      const layer = readStatement(holder, from, index);
+      const layer = readStatement(searched, from, index);
       from = layer?.span?.end ?? source.statementEnd(statement);
       if (!layer) continue;
       fn.layers.push(layer);
@@ -47,28 +47,32 @@ export function readStack(source: Source, runtime: string | undefined, fn: Fn): 
       if (
         layer.span &&
         isInline &&
-        holder.bareUntil &&
-        source.isBlank(holder.bareUntil, layer.start)
+        searched.bareUntil &&
+        source.isBlank(searched.bareUntil, layer.start)
       ) {
-        holder = { ...holder, bareUntil: layer.span.end };
+        searched = { ...searched, bareUntil: layer.span.end };
       }
     }
   }
 
-  function readStatement(holder: Holder, from: number, index: number): FoundLayer | undefined {
-    const statement = holder.block.body[index];
-    const marked = findCode(holder, from, index);
+  function readStatement(
+    searched: SearchedBlock,
+    from: number,
+    index: number,
+  ): FoundLayer | undefined {
+    const statement = searched.block.body[index];
+    const marked = findCode(searched, from, index);
     if (marked) return marked;
     if (statement.type === "VariableDeclaration")
-      return findInPlace(holder, index, () => fn.results);
+      return findInPlace(searched, index, () => fn.results);
     const expression =
       statement.type === "ReturnStatement"
         ? statement.argument
         : statement.type === "ExpressionStatement" && statement.expression;
     const found = expression && readClosure(source, expression, runtime);
-    if (!found) return findCall(holder, statement);
+    if (!found) return findCall(searched, statement);
     return found.inner.type === "BlockStatement"
-      ? findClosure(holder, statement, found)
+      ? findClosure(searched, statement, found)
       : findExpression(source, statement, found);
   }
 }

@@ -6,7 +6,7 @@ import { parse, withinDepth, withoutBom } from "../syntax/parse.ts";
 import type { Source } from "../syntax/source.ts";
 import { type Style, styleOf } from "../syntax/style.ts";
 import { Walk } from "./walk.ts";
-import { markZones } from "./barriers.ts";
+import { markBarriers } from "./barriers.ts";
 
 /** All that one walk learns about a file. */
 export interface Survey {
@@ -23,8 +23,8 @@ export function survey(source: Source): Survey {
   const runtime = findRuntimeImport(source);
   const walk = new Walk(source, runtime?.name);
   withinDepth(source.file.path, () => walk.visit(source.program));
-  const { functions, verbatim, strays, votes, zoneUses } = walk;
-  markZones(zoneUses, functions);
+  const { functions, verbatim, strays, votes, barrierUses } = walk;
+  markBarriers(barrierUses, functions);
   source.verbatim = verbatim.sort((a, b) => a.start - b.start);
   return { source, style: styleOf(source, votes), runtime, functions, strays };
 }

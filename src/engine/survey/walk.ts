@@ -8,36 +8,36 @@ import {
   type NodeOf,
   type Span,
 } from "../syntax/ast.ts";
-import type { Fn, Zone } from "./fn.ts";
+import type { Fn, Barrier } from "./fn.ts";
 import { asRuntimeCall, runtimeMethod } from "../forms/read-call.ts";
-import { identify } from "./naming.ts";
+import { nameFunction } from "./naming.ts";
 import { childKeys } from "../syntax/oxc/index.ts";
 import { MAX_DEPTH, tooDeep } from "../syntax/parse.ts";
 import { isHookCall } from "./react.ts";
 import type { Source } from "../syntax/source.ts";
-import { readStack } from "./read-layers.ts";
+import { readLayers } from "./read-layers.ts";
 import type { Votes } from "../syntax/style.ts";
-import { isText, isWorklet, stringified, zoneOfArguments, type ZoneUse } from "./barriers.ts";
+import { isText, isWorklet, stringified, barrierOfArguments, type BarrierUse } from "./barriers.ts";
 
 /** One pass over a file's tree. The commonest nodes come first, and name their own children. */
 export class Walk {
   readonly functions: Fn[] = [];
   readonly verbatim: Span[] = [];
   readonly strays: Node[] = [];
-  readonly zoneUses: ZoneUse[] = [];
+  readonly barrierUses: BarrierUse[] = [];
   readonly votes: Votes = { doubleQuotes: 0, semicolons: 0 };
   readonly #source: Source;
   readonly #runtime: string | undefined;
   readonly #mayHaveLayers: boolean;
   readonly #path: Node[] = [];
   #fn: Fn | undefined;
-  #zone: Zone | undefined;
+  #barrier: Barrier | undefined;
   #nextBacktick = -1;
 
   constructor(source: Source, runtime: string | undefined) {
     this.#source = source;
     this.#runtime = runtime;
-    this.#zone = isWorklet(source.program) ? "worklet" : undefined;
+    this.#barrier = isWorklet(source.program) ? "worklet" : undefined;
     this.#mayHaveLayers = runtime !== undefined || source.text.includes("fnwrap:");
   }
 
@@ -108,7 +108,7 @@ export class Walk {
         for (const value of node.expressions) this.#use(value, "as-text");
         break;
       case "Decorator":
-        return this.#inZone("decorator-argument", node, [node.expression]);
+        return this.#behindBarrier("decorator-argument", node, [node.expression]);
       case "JSXElement":
       case "JSXFragment":
         if (fn) fn.hasJsx = true;
@@ -163,18 +163,18 @@ export class Walk {
     this.#path.pop();
   }
 
-  #inZone(zone: Zone | undefined, parent: Node, nodes: readonly Node[]): void {
-    const outer = this.#zone;
-    this.#zone = zone ?? outer;
+  #behindBarrier(barrier: Barrier | undefined, parent: Node, nodes: readonly Node[]): void {
+    const outer = this.#barrier;
+    this.#barrier = barrier ?? outer;
     this.#within(parent, nodes);
-    this.#zone = outer;
+    this.#barrier = outer;
   }
 
   #function(node: FunctionNode): void {
     const parent = this.#fn;
     const parameters: string[] = [];
     node.params.forEach((parameter) => boundNames(parameter, parameters));
-    const { name, anonymous, binding, className, role, holder, isTest, outerHolder } = identify(
+    const { name, anonymous, binding, className, role, holder, isTest, outerHolder } = nameFunction(
       this.#source,
       node,
       this.#path,
@@ -185,16 +185,16 @@ export class Walk {
       name, anonymous, binding, className, role, holder, isTest, outerHolder,
       node, parent, children: [], index: this.functions.length, parameters,
       results: [], bareReturns: 0, variables: [], vars: [], reassigned: [],
-      callsHook: false, hasJsx: false, zone: this.#zone ?? (isWorklet(node.body) ? "worklet" : undefined),
+      callsHook: false, hasJsx: false, barrier: this.#barrier ?? (isWorklet(node.body) ? "worklet" : undefined),
       layers: [], marker: undefined, recurCalls: [],
     };
     this.functions.push(fn);
     parent?.children.push(fn);
-    if (this.#mayHaveLayers) readStack(this.#source, this.#runtime, fn);
+    if (this.#mayHaveLayers) readLayers(this.#source, this.#runtime, fn);
     if (node.body.type !== "BlockStatement") addResult(fn, node.body);
 
     this.#fn = fn;
-    this.#inZone("in-signature", node, node.params);
+    this.#behindBarrier("in-signature", node, node.params);
     this.#pair(node, node.body, null);
     this.#fn = parent;
   }
@@ -213,15 +213,16 @@ export class Walk {
     if (fn && name?.startsWith("use") && isHookCall(this.#source, call, name)) fn.callsHook = true;
     if (name === "toString") this.#use(stringified(call), "as-text");
     // What a hoisted factory calls runs above the imports as well.
-    if (this.#zone === "mock-factory") this.#use(call.callee, "mock-factory");
-    const zone = zoneOfArguments(call, name);
-    if (zone) for (const argument of call.arguments) this.#use(argument, zone);
+    if (this.#barrier === "mock-factory") this.#use(call.callee, "mock-factory");
+    const barrier = barrierOfArguments(call, name);
+    if (barrier) for (const argument of call.arguments) this.#use(argument, barrier);
     this.#pair(call, call.callee, call.typeArguments ?? null);
-    this.#inZone(zone === "as-text" ? undefined : zone, call, call.arguments);
+    this.#behindBarrier(barrier === "as-text" ? undefined : barrier, call, call.arguments);
   }
 
-  #use(value: Node | undefined, zone: Zone): void {
-    if (value && value.type !== "Literal") this.zoneUses.push({ value, zone, within: this.#fn });
+  #use(value: Node | undefined, barrier: Barrier): void {
+    if (value && value.type !== "Literal")
+      this.barrierUses.push({ value, barrier, within: this.#fn });
   }
 
   #literal(node: Node & { value: unknown; raw: string | null }): void {

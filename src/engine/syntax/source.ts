@@ -155,12 +155,12 @@ export class Source {
     return position;
   }
 
-  placeOf(position: number): { line: number; column: number } {
+  lineAndColumn(position: number): { line: number; column: number } {
     return { line: this.lineOf(position), column: position - this.lineStart(position) + 1 };
   }
 
   error(cause: string, position: number): FileError {
-    return new FileError(this.file.path, cause, this.placeOf(position));
+    return new FileError(this.file.path, cause, this.lineAndColumn(position));
   }
 
   #lines(): number[] {

@@ -2,7 +2,13 @@
 import { now } from "../core/clock.ts";
 import { currentFrame } from "../core/depth.ts";
 import { writeLogEvent } from "../output/events.ts";
-import { locatorOf, loggerWants, sendToLogger, usesLogger, wrapperOrigin } from "../output/logger.ts";
+import {
+  locatorOf,
+  loggerWants,
+  sendToLogger,
+  usesLogger,
+  wrapperOrigin,
+} from "../output/logger.ts";
 import { renderMessage, type Facts } from "../values/message.ts";
 import { observeAsync, observeInPlace, observeSync, type Observer } from "./observe.ts";
 import type { OpenCall } from "./open-call.ts";

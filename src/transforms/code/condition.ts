@@ -1,7 +1,4 @@
-import type { Refusal } from "../../engine/file.ts";
-import type { Site } from "../../engine/decide/subject.ts";
-import { UsageError } from "../../engine/errors.ts";
-import type { Code } from "../../engine/layer.ts";
+import { type Code, type Refusal, type Subject, UsageError } from "../../engine/index.ts";
 import { lacksParameter } from "../message.ts";
 import { parseReference } from "../reference.ts";
 import { hookOption } from "./hook.ts";
@@ -20,29 +17,29 @@ function isPredicate(text: string): boolean {
   return typeof reference.name.split(".").reduce(member, globalThis) === "function";
 }
 
-/** `--if`, as a function of `subject`: the result, or the error. */
+/** `--if`, as a function of `tested`: the result, or the error. */
 export function condition(
   text: string,
-  subject: "ret" | "err",
+  tested: "ret" | "err",
   names: Names,
-): (site: Site) => Code | Refusal {
+): (subject: Subject) => Code | Refusal {
   if (isPredicate(text)) return hookOption("--if", text, names)!.value;
   const snippet = new Snippet("--if", text, "expression");
-  const other = subject === "ret" ? "err" : "ret";
+  const other = tested === "ret" ? "err" : "ret";
   if (snippet.awaits) throw new UsageError("--if: the condition cannot await");
   if (snippet.freeNames.has(other)) {
-    throw new UsageError(`--if: with these messages the condition sees ${subject}, not ${other}`);
+    throw new UsageError(`--if: with these messages the condition sees ${tested}, not ${other}`);
   }
   const needed = [...snippet.freeNames].filter(
-    (name) => name !== subject && name !== "arguments" && !names.has(name) && !isGlobal(name),
+    (name) => name !== tested && name !== "arguments" && !names.has(name) && !isGlobal(name),
   );
-  const parameter = snippet.freeNames.has(subject) ? subject : "";
-  return (site) => {
-    const missing = needed.find((name) => !site.sees(name));
+  const parameter = snippet.freeNames.has(tested) ? tested : "";
+  return (subject) => {
+    const missing = needed.find((name) => !subject.sees(name));
     if (missing !== undefined) return lacksParameter(missing);
-    const body = snippet.print(site, names);
+    const body = snippet.print(subject, names);
     // These read, or parse, only in parentheses after `=>`.
     const isBare = !/^\{|,/.test(body.replace(/\([^]*\)|\[[^]*\]|"[^]*"|'[^]*'|`[^]*`/g, ""));
-    return snippet.refusal(site) ?? { code: `(${parameter}) => ${isBare ? body : `(${body})`}` };
+    return snippet.refusal(subject) ?? { code: `(${parameter}) => ${isBare ? body : `(${body})`}` };
   };
 }

@@ -1,14 +1,12 @@
-import type { Site } from "../../engine/decide/subject.ts";
-import { UsageError } from "../../engine/errors.ts";
-import type { Code } from "../../engine/layer.ts";
+import { type Code, type Subject, UsageError } from "../../engine/index.ts";
 import { parseReference } from "../reference.ts";
 import { type Names, Snippet } from "./snippet.ts";
 
 export interface Hook {
   /** The reference with its arguments, if it has any. */
-  value(site: Site): Code;
+  value(subject: Subject): Code;
   /** A call of it, with or without arguments. */
-  call(site: Site): string;
+  call(subject: Subject): string;
 }
 
 /** Stands for the reference while its arguments are parsed, and is as long as it, for errors. */
@@ -23,18 +21,18 @@ export function hookOption(flag: string, text: string | undefined, names: Names)
   }
   if (reference.call === undefined) {
     return {
-      value: (site) => ({ code: site.refer(reference) }),
-      call: (site) => `${site.refer(reference)}()`,
+      value: (subject) => ({ code: subject.refer(reference) }),
+      call: (subject) => `${subject.refer(reference)}()`,
     };
   }
   const head = text.trim().slice(0, -reference.call.length);
   const snippet = parseArguments(flag, head, reference.call);
   const all: Names = new Map([
     ...names,
-    [standIn(head.length), (site: Site) => site.refer(reference)],
+    [standIn(head.length), (subject: Subject) => subject.refer(reference)],
   ]);
-  const call = (site: Site): string => snippet.print(site, all);
-  return { value: (site) => ({ code: call(site) }), call };
+  const call = (subject: Subject): string => snippet.print(subject, all);
+  return { value: (subject) => ({ code: call(subject) }), call };
 }
 
 function parseArguments(flag: string, head: string, call: string): Snippet {

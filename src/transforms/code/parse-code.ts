@@ -1,6 +1,4 @@
-import { children, type Node } from "../../engine/syntax/ast.ts";
-import { UsageError } from "../../engine/errors.ts";
-import { type Parsed, parsePlainly } from "../../engine/syntax/oxc/index.ts";
+import { children, type Node, type Parsed, parsePlainly, UsageError } from "../../engine/index.ts";
 import { pointAt } from "../message.ts";
 
 /** Users' code is parsed inside a function, where `return` and `await` may stand. */

@@ -1,8 +1,14 @@
 import { createRequire } from "node:module";
 import type * as Recast from "recast";
-import { children, type Node, type Span, withoutParentheses } from "../../engine/syntax/ast.ts";
-import { onOneLine } from "../../engine/forms/runtime-call.ts";
-import { quoted, type Style } from "../../engine/syntax/style.ts";
+import {
+  children,
+  type Node,
+  onOneLine,
+  quoted,
+  type Span,
+  type Style,
+  withoutParentheses,
+} from "../../engine/index.ts";
 import { CLOSING, OPENING, parseAs, type ParsedCode } from "./parse-code.ts";
 
 const recast = (): typeof Recast => createRequire(import.meta.url)("recast") as typeof Recast;

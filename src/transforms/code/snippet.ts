@@ -1,11 +1,16 @@
-import { isTypeScript, type Refusal } from "../../engine/file.ts";
-import type { Site } from "../../engine/decide/subject.ts";
-import { children, declaredNames, type Node } from "../../engine/syntax/ast.ts";
-import { UsageError } from "../../engine/errors.ts";
-import { continuesLine } from "../../engine/forms/lead.ts";
-import { onOneLine } from "../../engine/forms/runtime-call.ts";
-import { isFreeVariable } from "../../engine/syntax/scope.ts";
-import { quoted } from "../../engine/syntax/style.ts";
+import {
+  children,
+  continuesLine,
+  declaredNames,
+  isFreeVariable,
+  isTypeScript,
+  type Node,
+  onOneLine,
+  quoted,
+  type Refusal,
+  type Subject,
+  UsageError,
+} from "../../engine/index.ts";
 import { hasOwn, parseCode, type ParsedCode } from "./parse-code.ts";
 import { printNodes, reprint, survivesReprint } from "./reprint.ts";
 
@@ -13,7 +18,7 @@ import { printNodes, reprint, survivesReprint } from "./reprint.ts";
 export type UserCode = string | object | readonly object[];
 
 /** What a name in the code stands for in a function. */
-export type Names = ReadonlyMap<string, (site: Site) => string>;
+export type Names = ReadonlyMap<string, (subject: Subject) => string>;
 
 const HOLE = /\u{E000}([^\u{E000}]+)\u{E000}/gu;
 
@@ -53,7 +58,7 @@ export class Snippet {
   }
 
   /** Why the code cannot stand in this function. */
-  refusal({ fn, file }: Site): Refusal | undefined {
+  refusal({ fn, file }: Subject): Refusal | undefined {
     if (this.#code.isTyped && !isTypeScript(file.path)) {
       return {
         code: "typed-code",
@@ -63,8 +68,8 @@ export class Snippet {
     return this.awaits && !fn.node.async ? NOT_ASYNC : undefined;
   }
 
-  print(site: Site, names: Names): string {
-    const { style, inline } = site;
+  print(subject: Subject, names: Names): string {
+    const { style, inline } = subject;
     const key = [
       inline,
       style.quote,
@@ -73,11 +78,11 @@ export class Snippet {
       style.bracePadding,
       style.objectComma,
     ].join();
-    if (!this.#layouts.has(key)) this.#layouts.set(key, this.#layOut(site, names));
-    return this.#layouts.get(key)!.replace(HOLE, (_, name: string) => names.get(name)!(site));
+    if (!this.#layouts.has(key)) this.#layouts.set(key, this.#layOut(subject, names));
+    return this.#layouts.get(key)!.replace(HOLE, (_, name: string) => names.get(name)!(subject));
   }
 
-  #layOut({ style, inline }: Site, names: Names): string {
+  #layOut({ style, inline }: Subject, names: Names): string {
     let lines = reprint(this.#code, style, !inline && !this.#isExpression, (path) => {
       const { name, start } = path.at(-1) as Node & { name: string };
       if (!names.has(name) || !isFreeVariable(path)) return undefined;
@@ -106,8 +111,8 @@ const wouldOpenBlock = (node: Node, start: number): boolean =>
   (node.type === "ArrowFunctionExpression" && node.body.start === start);
 
 /** `$fn` and `$args`, which all users' code may have. */
-export function builtInNames(shown: (fn: Site["fn"]) => string[]): Names {
-  return new Map<string, (site: Site) => string>([
+export function builtInNames(shown: (fn: Subject["fn"]) => string[]): Names {
+  return new Map<string, (subject: Subject) => string>([
     ["$fn", ({ fn, style }) => quoted(fn.name, style)],
     ["$args", ({ fn, style }) => onOneLine(shown(fn), style)],
   ]);

@@ -1,0 +1,45 @@
+// Text in, text out. Code outside this folder imports only this file.
+export { addLayers } from "./add.ts";
+export { FileError, UsageError } from "./errors.ts";
+export {
+  type FileContext,
+  isRefusal,
+  isTypeScript,
+  type LineRange,
+  type ModuleKind,
+  type Refusal,
+  type Rewrite,
+  type Skip,
+  type WrappedRange,
+} from "./file.ts";
+export {
+  type CallLayer,
+  type Code,
+  type CodeLayer,
+  type Kind,
+  KINDS,
+  type Layer,
+} from "./layer.ts";
+export { type Listing, listWrappers } from "./list.ts";
+export { type Removal, removeLayers } from "./remove.ts";
+export { aroundLines, candidateTest, matchesAny, select } from "./decide/select.ts";
+export { type Subject } from "./decide/subject.ts";
+export { continuesLine } from "./forms/lead.ts";
+export { onOneLine } from "./forms/runtime-call.ts";
+export { type Reference } from "./imports/importer.ts";
+export { type Fn, startOf } from "./survey/fn.ts";
+export { isReact, isRef } from "./survey/react.ts";
+export { type Survey, surveyOf } from "./survey/survey.ts";
+export {
+  children,
+  contains,
+  declaredNames,
+  type Node,
+  type Span,
+  withoutParentheses,
+} from "./syntax/ast.ts";
+export { readModule } from "./syntax/module-info.ts";
+export { type Parsed, parsePlainly } from "./syntax/oxc/index.ts";
+export { withoutBom } from "./syntax/parse.ts";
+export { isFreeVariable } from "./syntax/scope.ts";
+export { quoted, type Style } from "./syntax/style.ts";

@@ -1,0 +1,91 @@
+import { removeBlock, removeMarker, takeOverGap } from "../forms/block-arrow.ts";
+import type { Refusal } from "../file.ts";
+import { gapOf } from "../forms/expression.ts";
+import { recordedValue } from "../forms/in-place.ts";
+import { removeRecur } from "../forms/recursion.ts";
+import { removeImports } from "../imports/imports.ts";
+import { type FoundLayer, holdsExpression } from "../layer.ts";
+import { type Fn, startOf } from "../survey/fn.ts";
+import { isInserted } from "../survey/read-layers.ts";
+import { survey, type Survey } from "../survey/survey.ts";
+import { type Arrow, firstFrom } from "../syntax/ast.ts";
+import { parseResult } from "../syntax/parse.ts";
+import { applyEdits, type Edit, type Replacement } from "./edits.ts";
+
+export function whyEdited(fn: Fn, layers: readonly FoundLayer[]): Refusal | undefined {
+  for (const layer of layers) {
+    const reason = layer.edited((at) => !fn.layers.some((other) => isInserted(other, at)));
+    if (reason) return { code: "edited", reason };
+  }
+  return undefined;
+}
+
+/** Takes layers off, one from each function in a round, so that each comes off as it went on. */
+export function peel(
+  found: Survey,
+  targets: readonly (readonly [Fn, readonly FoundLayer[]])[],
+  keepsImport: (name: string) => boolean,
+): string {
+  const { source, functions } = found;
+  const edits = targets.flatMap(([fn, [layer]]) => removeLayer(found, fn, layer));
+  const left = functions.reduce((sum, fn) => sum + fn.layers.length, -targets.length);
+  const removed = edits
+    .filter((edit): edit is Replacement => "text" in edit)
+    .sort((a, b) => a.end - b.end);
+  const stays = (at: number): boolean =>
+    !(removed[firstFrom(removed, at + 1, ({ end }) => end)]?.start <= at);
+  edits.push(...removeImports(source, { stays, noLayersLeft: left === 0, keeps: keepsImport }));
+  const code = applyEdits(source.text, edits, source.indentation);
+
+  const unfinished = targets.filter(([, layers]) => layers.length > 1);
+  if (unfinished.length === 0) return code;
+  const next = survey(parseResult(code, source));
+  const rest = unfinished.map(([fn, layers]) => {
+    const now = next.functions[fn.index];
+    if (now?.layers.length !== fn.layers.length - 1) {
+      throw source.error("left as it is: its wrappers do not come apart", startOf(fn));
+    }
+    return [now, layers.slice(1).map((layer) => now.layers[fn.layers.indexOf(layer) - 1])] as const;
+  });
+  return peel(next, rest, keepsImport);
+}
+
+/** The layer's own text, and what the function got for the sake of layers that are now all gone. */
+function removeLayer(found: Survey, fn: Fn, layer: FoundLayer): Edit[] {
+  const { source } = found;
+  const others = fn.layers.filter((other) => other !== layer);
+  const casts = others.every(({ form }) => form === "lead") ? fn.recurCalls : [];
+  const edits = casts.flatMap((call) => removeRecur(source, call));
+  const { marker } = fn;
+  if (!marker) return [...layer.remove(), ...edits];
+
+  if (holdsExpression(layer)) {
+    const isFirst = fn.layers.find(holdsExpression) === layer;
+    const movesGap = isFirst && gapOf(source, fn.node as Arrow).kind === "space";
+    if (movesGap) edits.push(...takeOverGap(source, marker, layer.closure as Arrow, layer.start));
+  } else if (others.every(holdsExpression)) {
+    return [
+      ...(restoreExpression(found, fn, layer) ?? [...layer.remove(), removeMarker(source, marker)]),
+      ...edits,
+    ];
+  }
+  return [...layer.remove(), ...edits];
+}
+
+/** Nothing if someone has put more into the block than its `return`. */
+function restoreExpression({ source }: Survey, fn: Fn, layer: FoundLayer): Edit[] | undefined {
+  const { body } = fn.node;
+  const block = layer.inner ?? body;
+  if (body.type !== "BlockStatement" || block.type !== "BlockStatement") return undefined;
+  if (layer.inner && body.body.length !== (layer.form === "in-place" ? 2 : 1)) return undefined;
+  const isOurs = (at: number): boolean => isInserted(layer, at);
+  const [only, ...more] = block.body.filter(({ start }) => !isOurs(start));
+  if (more.length > 0 || only?.type !== "ReturnStatement" || !only.argument) return undefined;
+  const value = recordedValue([layer], only.argument);
+  const comments = [
+    ...source.commentsIn(body.start, value.start),
+    ...source.commentsIn(value.end, body.end),
+  ];
+  if (comments.some((comment) => comment !== fn.marker && !isOurs(comment.start))) return undefined;
+  return removeBlock(source, fn.node as Arrow, fn.marker!, value);
+}
