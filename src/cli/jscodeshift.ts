@@ -7,10 +7,10 @@ import { readOptions } from "../library/options.ts";
 import { fileOptions } from "../library/run.ts";
 import { transforms } from "../transforms/index.ts";
 import type { Option, Rewriter } from "../transforms/transform.ts";
-import { hasRuntimeName, isGeneratedOrMinified } from "./files/kinds.ts";
-import { isFile, realPath } from "./files/paths.ts";
-import { modulesBehindReferences } from "./project/references.ts";
-import { contextFor } from "./work/context.ts";
+import { hasRuntimeName, isGeneratedOrMinified } from "../project/files/kinds.ts";
+import { isFile, realPath } from "../project/files/paths.ts";
+import { modulesBehindReferences } from "../project/imports/references.ts";
+import { contextFor } from "../project/context.ts";
 import { type Job, removesWrappers, stuckWrappers, transformOf } from "./work/job.ts";
 
 /** The build writes `fnwrap/transforms/<name>` for each. */

@@ -2,13 +2,13 @@ import { Command, CommanderError } from "commander";
 import fs from "node:fs";
 import { transforms } from "../transforms/index.ts";
 import { EXIT } from "./exit-codes.ts";
-import { describeError } from "./files/system-errors.ts";
+import { describeError } from "../project/files/system-errors.ts";
 import { examplesHelp } from "./flags.ts";
 import { printable, type Streams, write } from "./output/terminal.ts";
-import { addReportCommand } from "./report-command.ts";
-import { addRunCommand } from "./run-command.ts";
-import { addStatusCommand } from "./status-command.ts";
-import { addTransformCommand } from "./transform-command.ts";
+import { addReportCommand } from "./commands/report.ts";
+import { addRunCommand } from "./commands/run.ts";
+import { addStatusCommand } from "./commands/status.ts";
+import { addTransformCommand } from "./commands/transform.ts";
 
 const EXAMPLES = [
   "fnwrap run src -- npm test",

@@ -1,6 +1,6 @@
 import { type Command, Option as Flag } from "commander";
 import { UsageError } from "../engine/index.ts";
-import { findFiles, type Found } from "./files/find.ts";
+import { findFiles, type Found } from "../project/files/find.ts";
 import { ignoreFlag } from "./flags.ts";
 import { printable, type Streams, write } from "./output/terminal.ts";
 
@@ -51,12 +51,12 @@ export async function findTargets(
     );
   }
   if (fromStack !== undefined) {
-    const { readStack, targetsInStack } = await import("./select/stack.ts");
+    const { readStack, targetsInStack } = await import("../project/select/stack.ts");
     const stack = fromStack === "-" ? await readAll(streams.stdin) : readStack(fromStack);
     found.targets = targetsInStack(found.targets, stack, cwd);
   }
   if (changed || since !== undefined) {
-    const { changedTargets } = await import("./select/changed.ts");
+    const { changedTargets } = await import("../project/select/changed.ts");
     found.targets = changedTargets(found.targets, since, cwd);
     if (found.targets.length === 0) {
       const files = pathless && fromStack === undefined ? "source file" : "selected file";

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import { expect, test } from "vitest";
-import { findCulprits } from "../../src/cli/typecheck/culprits.ts";
+import { findCulprits } from "../../src/project/typecheck/culprits.ts";
 import { Project, tsconfig } from "../support/project.ts";
 
 const LIB = { lib: ["es2022"] };

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import fs from "node:fs";
 import { expect, test } from "vitest";
-import { decode } from "../../src/cli/files/encoding.ts";
-import { writeAtomically } from "../../src/cli/files/write.ts";
+import { decode } from "../../src/project/files/encoding.ts";
+import { writeAtomically } from "../../src/project/files/write.ts";
 import { Project } from "../support/project.ts";
 import { ADD, ADD_TRACE, moduleWith, SAVED_AS } from "./samples.ts";
 

@@ -1,6 +1,6 @@
 import fs from "node:fs";
-import { shownPath } from "../files/paths.ts";
-import { gitRootOf } from "../project/package.ts";
+import { shownPath } from "../../project/files/paths.ts";
+import { gitRootOf } from "../../project/settings/package.ts";
 
 /**
  * One file's change in git's format, as bytes, one a character, so that any encoding passes.

@@ -1,6 +1,6 @@
-import type { Outcome } from "../apply.ts";
-import { isInside, shownPath } from "../files/paths.ts";
-import { gitRootOf } from "../project/package.ts";
+import type { Outcome } from "../work/apply.ts";
+import { isInside, shownPath } from "../../project/files/paths.ts";
+import { gitRootOf } from "../../project/settings/package.ts";
 import {
   type FileResult,
   isTemporary,

@@ -1,7 +1,7 @@
 import spawn from "cross-spawn";
 import path from "node:path";
 import tty from "node:tty";
-import { describeError } from "../files/system-errors.ts";
+import { describeError } from "../../project/files/system-errors.ts";
 import { printable, type Streams } from "../output/terminal.ts";
 import { Relay } from "./relay.ts";
 import { exitCodeFor, type Signals } from "./signals.ts";

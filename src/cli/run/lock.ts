@@ -4,7 +4,7 @@ import os from "node:os";
 import path from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { errorCode } from "../../runtime/output/descriptors.ts";
-import { gitRootOf } from "../project/package.ts";
+import { gitRootOf } from "../../project/settings/package.ts";
 
 const RETRY_MS = 25;
 /** After this long, the holder's process id may have gone to another program. */

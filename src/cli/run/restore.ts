@@ -1,15 +1,15 @@
 import fs from "node:fs";
 import path from "node:path";
 import { isTypeScript } from "../../engine/index.ts";
-import { removeLeftovers } from "../clean-up.ts";
-import { decode } from "../files/encoding.ts";
-import { inheritedRules, isIgnored, withRulesOf } from "../files/gitignore.ts";
-import { hasRuntimeName, isSourceFile } from "../files/kinds.ts";
-import { isInside, shownPath, statOf } from "../files/paths.ts";
-import { mentionsFnwrap } from "../files/read.ts";
-import { allFilesIn } from "../files/walk.ts";
+import { removeLeftovers } from "../../project/generated/clean-up.ts";
+import { decode } from "../../project/files/encoding.ts";
+import { inheritedRules, isIgnored, withRulesOf } from "../../project/files/gitignore.ts";
+import { hasRuntimeName, isSourceFile } from "../../project/files/kinds.ts";
+import { isInside, shownPath, statOf } from "../../project/files/paths.ts";
+import { mentionsFnwrap } from "../../project/files/read.ts";
+import { allFilesIn } from "../../project/files/walk.ts";
 import { type Colours, count, printable } from "../output/terminal.ts";
-import { isRuntimeOfRun } from "../project/runtime-file.ts";
+import { isRuntimeOfRun } from "../../project/generated/runtime-file.ts";
 import type { FileResult, Job, Target } from "../work/job.ts";
 import { processAll } from "../work/pool.ts";
 

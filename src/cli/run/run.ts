@@ -1,12 +1,12 @@
 import { randomBytes } from "node:crypto";
-import { applyTransform } from "../apply.ts";
+import { applyTransform } from "../work/apply.ts";
 import { EXIT } from "../exit-codes.ts";
-import type { Found } from "../files/find.ts";
+import type { Found } from "../../project/files/find.ts";
 import { Progress } from "../output/progress.ts";
 import { summarise } from "../output/summary.ts";
 import { coloursFor, type Streams } from "../output/terminal.ts";
-import { projectRootOf } from "../project/package.ts";
-import type { WrapFlags } from "../transform-command.ts";
+import { projectRootOf } from "../../project/settings/package.ts";
+import type { WrapFlags } from "../commands/transform.ts";
 import type { Job } from "../work/job.ts";
 import { type Ended, execute } from "./execute.ts";
 import { withLock } from "./lock.ts";

@@ -1,4 +1,4 @@
-import { statOf } from "../files/paths.ts";
+import { statOf } from "../../project/files/paths.ts";
 import { printable } from "../output/terminal.ts";
 
 export function traceFileOf(env: NodeJS.ProcessEnv): string | undefined {

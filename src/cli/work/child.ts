@@ -1,5 +1,5 @@
 import { fileURLToPath } from "node:url";
-import { shownPath } from "../files/paths.ts";
+import { shownPath } from "../../project/files/paths.ts";
 import { emptyResult, type FileResult, isTemporary, type Job, type Target } from "./job.ts";
 
 /** A second file is sent ahead, so the child does not wait for a parent that is busy. */

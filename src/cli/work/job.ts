@@ -1,7 +1,7 @@
 import type { LineRange, Listing, Skip, WrappedRange } from "../../engine/index.ts";
 import { transforms } from "../../transforms/index.ts";
 import type { Transform } from "../../transforms/transform.ts";
-import type { Frame } from "../select/frames.ts";
+import type { Frame } from "../../project/select/frames.ts";
 
 /** What to do to each file. Like targets and results, it is plain data that can go to a worker. */
 export interface Job {

@@ -1,9 +1,9 @@
 import fs from "node:fs";
 import os from "node:os";
-import { mentionsFnwrap } from "../files/read.ts";
+import { mentionsFnwrap } from "../../project/files/read.ts";
 import { type Queue, workInChild } from "./child.ts";
 import { emptyResult, type FileResult, type Job, removesWrappers, type Target } from "./job.ts";
-import { Processor } from "./processor.ts";
+import { Processor } from "../../project/rewrite-file.ts";
 
 /** The parser overflows its stack from about 4,000 levels, and each level takes a token. */
 const SAFE_TOKENS = 2000;

@@ -1,5 +1,5 @@
 import type { Job, Target } from "./job.ts";
-import { Processor } from "./processor.ts";
+import { Processor } from "../../project/rewrite-file.ts";
 
 let processor: Processor;
 let queue = Promise.resolve();

@@ -3,8 +3,8 @@ import { decode } from "../files/encoding.ts";
 import { isSourceFile } from "../files/kinds.ts";
 import { isInside } from "../files/paths.ts";
 import { readSource } from "../files/read.ts";
-import { gitRootOf } from "../project/package.ts";
-import type { Target } from "../work/job.ts";
+import { gitRootOf } from "../settings/package.ts";
+import type { Target } from "../../cli/work/job.ts";
 import { Repository } from "./git.ts";
 
 /** The targets that differ from a commit (by default, HEAD), each with its text there. */

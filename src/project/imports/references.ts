@@ -8,9 +8,9 @@ import { decode } from "../files/encoding.ts";
 import { isSourceFile } from "../files/kinds.ts";
 import { realPath, shownPath } from "../files/paths.ts";
 import { readSource } from "../files/read.ts";
-import type { Job } from "../work/job.ts";
+import type { Job } from "../../cli/work/job.ts";
 import { resolveModule } from "./specifiers.ts";
-import { tsconfigFor } from "./tsconfig.ts";
+import { tsconfigFor } from "../settings/tsconfig.ts";
 
 /**
  * Checks each local reference's export, and returns its module with the local modules that it

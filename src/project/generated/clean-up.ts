@@ -1,16 +1,16 @@
 import fs from "node:fs";
 import path from "node:path";
-import type { Outcome } from "./apply.ts";
-import { decode } from "./files/encoding.ts";
-import { isLeftover, isSourceFile, isTemporaryFile } from "./files/kinds.ts";
-import { entriesOf, isInside, realPath, shownPath } from "./files/paths.ts";
-import { describeError } from "./files/system-errors.ts";
-import { mentionsFnwrap, readSource } from "./files/read.ts";
-import { allFilesIn } from "./files/walk.ts";
-import { patchFor } from "./output/patch.ts";
-import { packageOf, projectRootOf } from "./project/package.ts";
-import { isGeneratedRuntime, isRuntimeOfRun, runtimesImportedBy } from "./project/runtime-file.ts";
-import { emptyResult, type FileResult, isTemporary, type Job } from "./work/job.ts";
+import type { Outcome } from "../../cli/work/apply.ts";
+import { decode } from "../files/encoding.ts";
+import { isLeftover, isSourceFile, isTemporaryFile } from "../files/kinds.ts";
+import { entriesOf, isInside, realPath, shownPath } from "../files/paths.ts";
+import { describeError } from "../files/system-errors.ts";
+import { mentionsFnwrap, readSource } from "../files/read.ts";
+import { allFilesIn } from "../files/walk.ts";
+import { patchFor } from "../../cli/output/patch.ts";
+import { packageOf, projectRootOf } from "../settings/package.ts";
+import { isGeneratedRuntime, isRuntimeOfRun, runtimesImportedBy } from "./runtime-file.ts";
+import { emptyResult, type FileResult, isTemporary, type Job } from "../../cli/work/job.ts";
 
 /** fnwrap does not rewrite these, but wrapped code can be moved into them. */
 const HOLDS_SCRIPT = /\.(?:vue|svelte|astro|mdx|html)$/;

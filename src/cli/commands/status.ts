@@ -1,17 +1,17 @@
 import type { Command } from "commander";
-import { byPath } from "./apply.ts";
-import { leftoversBeside, removeLeftovers } from "./clean-up.ts";
-import { EXIT } from "./exit-codes.ts";
-import { isTemporaryFile } from "./files/kinds.ts";
-import { shownPath } from "./files/paths.ts";
-import { examplesHelp, ignoreFlag, jsonFlag } from "./flags.ts";
-import { describeStatus, type Status } from "./output/status.ts";
-import { coloursFor, printable, type Streams, write } from "./output/terminal.ts";
-import { isGeneratedRuntime } from "./project/runtime-file.ts";
-import type { Found } from "./files/find.ts";
-import { findTargets, OPTIONAL_PATHS_HELP } from "./targets.ts";
-import type { Job } from "./work/job.ts";
-import { processAll } from "./work/pool.ts";
+import { byPath } from "../work/apply.ts";
+import { leftoversBeside, removeLeftovers } from "../../project/generated/clean-up.ts";
+import { EXIT } from "../exit-codes.ts";
+import { isTemporaryFile } from "../../project/files/kinds.ts";
+import { shownPath } from "../../project/files/paths.ts";
+import { examplesHelp, ignoreFlag, jsonFlag } from "../flags.ts";
+import { describeStatus, type Status } from "../output/status.ts";
+import { coloursFor, printable, type Streams, write } from "../output/terminal.ts";
+import { isGeneratedRuntime } from "../../project/generated/runtime-file.ts";
+import type { Found } from "../../project/files/find.ts";
+import { findTargets, OPTIONAL_PATHS_HELP } from "../targets.ts";
+import type { Job } from "../work/job.ts";
+import { processAll } from "../work/pool.ts";
 
 const EXAMPLES = ["fnwrap status", "fnwrap status src/cart.ts", "fnwrap status --json"];
 

@@ -1,15 +1,15 @@
-import { FileError, listWrappers, type Rewrite } from "../../engine/index.ts";
-import { isRelative } from "../../library/specifiers.ts";
-import type { Rewriter } from "../../transforms/transform.ts";
-import { decode, withoutStandIns } from "../files/encoding.ts";
-import { isGeneratedOrMinified } from "../files/kinds.ts";
-import { shownPath, statOf } from "../files/paths.ts";
-import { checkWrappedSize, readSource } from "../files/read.ts";
-import { describeError } from "../files/system-errors.ts";
-import { writeAtomically } from "../files/write.ts";
-import { patchFor } from "../output/patch.ts";
-import { format } from "../project/format.ts";
-import { ensureRuntime, runtimeBehind, runtimesImportedBy } from "../project/runtime-file.ts";
+import { FileError, listWrappers, type Rewrite } from "../engine/index.ts";
+import { isRelative } from "../library/specifiers.ts";
+import type { Rewriter } from "../transforms/transform.ts";
+import { decode, withoutStandIns } from "./files/encoding.ts";
+import { isGeneratedOrMinified } from "./files/kinds.ts";
+import { shownPath, statOf } from "./files/paths.ts";
+import { checkWrappedSize, readSource } from "./files/read.ts";
+import { describeError } from "./files/system-errors.ts";
+import { writeAtomically } from "./files/write.ts";
+import { patchFor } from "../cli/output/patch.ts";
+import { format } from "./format.ts";
+import { ensureRuntime, runtimeBehind, runtimesImportedBy } from "./generated/runtime-file.ts";
 import { contextFor } from "./context.ts";
 import {
   emptyResult,
@@ -19,7 +19,7 @@ import {
   stuckWrappers,
   type Target,
   transformOf,
-} from "./job.ts";
+} from "../cli/work/job.ts";
 
 /** Takes one file at a time from reading to writing, in the main process or in a worker. */
 export class Processor {
@@ -70,7 +70,7 @@ export class Processor {
       return;
     }
     if (typeof target.base === "string" || target.frames) {
-      const { functionsAmong } = await import("../select/among.ts");
+      const { functionsAmong } = await import("./select/among.ts");
       context.among = functionsAmong(text, context, target, job);
     }
     const rewrite = this.#rewriter(text, context);

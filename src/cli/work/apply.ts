@@ -1,9 +1,9 @@
-import { UsageError } from "../engine/index.ts";
-import { removeLeftovers } from "./clean-up.ts";
-import type { Found } from "./files/find.ts";
-import { shownPath } from "./files/paths.ts";
-import { prettierFor } from "./project/format.ts";
-import { modulesBehindReferences } from "./project/references.ts";
+import { UsageError } from "../../engine/index.ts";
+import { removeLeftovers } from "../../project/generated/clean-up.ts";
+import type { Found } from "../../project/files/find.ts";
+import { shownPath } from "../../project/files/paths.ts";
+import { prettierFor } from "../../project/format.ts";
+import { modulesBehindReferences } from "../../project/imports/references.ts";
 import {
   emptyResult,
   type FileResult,
@@ -12,8 +12,8 @@ import {
   type RuntimeChange,
   type Target,
   transformOf,
-} from "./work/job.ts";
-import { processAll } from "./work/pool.ts";
+} from "./job.ts";
+import { processAll } from "./pool.ts";
 
 export interface Outcome {
   files: FileResult[];
@@ -35,7 +35,7 @@ export async function applyTransform(
   if (job.format) for (const { path } of allowed) prettierFor(path, job.cwd);
   await checkNamedLines(job, allowed);
   const checked = job.typecheck
-    ? await (await import("./typecheck/check.ts")).withTypeErrors(job, allowed)
+    ? await (await import("../../project/typecheck/check.ts")).withTypeErrors(job, allowed)
     : allowed;
 
   const files = await processAll(job, checked, onFileDone);

@@ -2,9 +2,9 @@ import path from "node:path";
 import { isTypeScript, type ModuleKind } from "../../engine/index.ts";
 import { isDeclarationFile, isLeftover, isNeverEntered } from "../files/kinds.ts";
 import { entriesOf, isInside, statOf, upFrom } from "../files/paths.ts";
-import { packageOf } from "./package.ts";
+import { packageOf } from "../settings/package.ts";
 import { isGeneratedRuntime } from "./runtime-file.ts";
-import { needsImportEquals, type TsConfig, tsconfigFor } from "./tsconfig.ts";
+import { needsImportEquals, type TsConfig, tsconfigFor } from "../settings/tsconfig.ts";
 
 const places = new Map<string, string>();
 

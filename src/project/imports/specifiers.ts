@@ -3,8 +3,8 @@ import { isTypeScript } from "../../engine/index.ts";
 import { type Ending, endingInUse, relativeSpecifier } from "../../library/specifiers.ts";
 import { SOURCE_EXTENSIONS } from "../files/kinds.ts";
 import { isFile } from "../files/paths.ts";
-import { packageOf } from "./package.ts";
-import { needsImportEquals, resolvesLikeNode, tsconfigFor } from "./tsconfig.ts";
+import { packageOf } from "../settings/package.ts";
+import { needsImportEquals, resolvesLikeNode, tsconfigFor } from "../settings/tsconfig.ts";
 
 /** How `importer`, which already has `imports`, should import the file `target`. */
 export function specifierFor(importer: string, target: string, imports: readonly string[]): string {

@@ -1,6 +1,6 @@
 import ignore, { type Ignore } from "ignore";
 import path from "node:path";
-import { gitRootOf } from "../project/package.ts";
+import { gitRootOf } from "../settings/package.ts";
 import { isInside, textOf, upFrom, withSlashes } from "./paths.ts";
 
 /** The ignore files that apply in a folder, innermost first. */

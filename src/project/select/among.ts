@@ -15,7 +15,7 @@ import {
   surveyOf,
   withoutBom,
 } from "../../engine/index.ts";
-import { type Job, removesWrappers, type Target } from "../work/job.ts";
+import { type Job, removesWrappers, type Target } from "../../cli/work/job.ts";
 import type { Frame } from "./frames.ts";
 import { touchedLines } from "./touched.ts";
 

@@ -1,13 +1,13 @@
-import { type FileContext, isTypeScript } from "../../engine/index.ts";
-import { shownPath } from "../files/paths.ts";
-import { packageOf } from "../project/package.ts";
-import { prettierSettingsFor } from "../project/prettier.ts";
-import { checkReferenceIsReached, checkRuntimeIsListed } from "../project/reach.ts";
-import { referencedFile } from "../project/references.ts";
-import { runtimePathFor } from "../project/runtime-place.ts";
-import { specifierFor } from "../project/specifiers.ts";
-import { needsImportEquals, tsconfigFor } from "../project/tsconfig.ts";
-import type { Job, Target } from "./job.ts";
+import { type FileContext, isTypeScript } from "../engine/index.ts";
+import { shownPath } from "./files/paths.ts";
+import { packageOf } from "./settings/package.ts";
+import { prettierSettingsFor } from "./settings/prettier.ts";
+import { checkReferenceIsReached, checkRuntimeIsListed } from "./imports/reach.ts";
+import { referencedFile } from "./imports/references.ts";
+import { runtimePathFor } from "./generated/runtime-path.ts";
+import { specifierFor } from "./imports/specifiers.ts";
+import { needsImportEquals, tsconfigFor } from "./settings/tsconfig.ts";
+import type { Job, Target } from "../cli/work/job.ts";
 
 /** What the engine needs to know of a file's project. `onRuntime` gets the generated runtime's path. */
 export function contextFor(

@@ -1,12 +1,12 @@
 import { type Command, Option as Flag } from "commander";
-import type { Transform } from "../transforms/transform.ts";
-import { applyTransform, changesAnything } from "./apply.ts";
-import { EXIT } from "./exit-codes.ts";
-import { addFlags, examplesHelp, jsonFlag, verboseFlag } from "./flags.ts";
-import { toJson } from "./output/json.ts";
-import { Progress } from "./output/progress.ts";
-import { summarise } from "./output/summary.ts";
-import { coloursFor, type Streams, write } from "./output/terminal.ts";
+import type { Transform } from "../../transforms/transform.ts";
+import { applyTransform, changesAnything } from "../work/apply.ts";
+import { EXIT } from "../exit-codes.ts";
+import { addFlags, examplesHelp, jsonFlag, verboseFlag } from "../flags.ts";
+import { toJson } from "../output/json.ts";
+import { Progress } from "../output/progress.ts";
+import { summarise } from "../output/summary.ts";
+import { coloursFor, type Streams, write } from "../output/terminal.ts";
 import {
   addTargetFlags,
   findTargets,
@@ -14,8 +14,8 @@ import {
   PATHS_HELP,
   requirePaths,
   type TargetFlags,
-} from "./targets.ts";
-import { type Job, removesWrappers } from "./work/job.ts";
+} from "../targets.ts";
+import { type Job, removesWrappers } from "../work/job.ts";
 
 export interface WrapFlags extends TargetFlags {
   runtime?: Job["runtime"];

@@ -1,8 +1,8 @@
 import path from "node:path";
 import { UsageError } from "../../engine/index.ts";
 import { isFile, isInside, nearest, shownPath, textOf, upFrom } from "../files/paths.ts";
-import { projectRootOf } from "../project/package.ts";
-import { compilesFiles, nearestConfigs, type TsConfig, tsconfigFor } from "../project/tsconfig.ts";
+import { projectRootOf } from "../settings/package.ts";
+import { compilesFiles, nearestConfigs, type TsConfig, tsconfigFor } from "../settings/tsconfig.ts";
 
 export interface Project {
   config: TsConfig;

@@ -1,9 +1,9 @@
 import type { Command } from "commander";
 import { createRequire } from "node:module";
-import type * as Reports from "../traces/index.ts";
-import { describeError } from "./files/system-errors.ts";
-import { examplesHelp } from "./flags.ts";
-import { printable, type Streams, write } from "./output/terminal.ts";
+import type * as Reports from "../../traces/index.ts";
+import { describeError } from "../../project/files/system-errors.ts";
+import { examplesHelp } from "../flags.ts";
+import { printable, type Streams, write } from "../output/terminal.ts";
 
 const EXAMPLES = [
   "FNWRAP_OUT=trace.jsonl fnwrap run src -- npm test",

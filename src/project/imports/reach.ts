@@ -1,9 +1,9 @@
 import path from "node:path";
 import { isTypeScript } from "../../engine/index.ts";
 import { isInside, shownPath } from "../files/paths.ts";
-import { packageOf } from "./package.ts";
-import { runtimePathFor } from "./runtime-place.ts";
-import { type TsConfig, tsconfigFor } from "./tsconfig.ts";
+import { packageOf } from "../settings/package.ts";
+import { runtimePathFor } from "../generated/runtime-path.ts";
+import { type TsConfig, tsconfigFor } from "../settings/tsconfig.ts";
 
 /** A composite project must list every file, and fnwrap does not edit configs. */
 export function checkRuntimeIsListed(importer: string, runtime: string, cwd: string): void {

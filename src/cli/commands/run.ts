@@ -1,11 +1,11 @@
 import type { Command } from "commander";
-import { UsageError } from "../engine/index.ts";
-import { addTrace } from "../transforms/add-trace.ts";
-import type { Transform } from "../transforms/transform.ts";
-import { addFlags, examplesHelp, verboseFlag } from "./flags.ts";
-import type { Streams } from "./output/terminal.ts";
-import { addTargetFlags, findTargets, PATHS_HELP, requirePaths } from "./targets.ts";
-import { addWrapFlags, type WrapFlags } from "./transform-command.ts";
+import { UsageError } from "../../engine/index.ts";
+import { addTrace } from "../../transforms/add-trace.ts";
+import type { Transform } from "../../transforms/transform.ts";
+import { addFlags, examplesHelp, verboseFlag } from "../flags.ts";
+import type { Streams } from "../output/terminal.ts";
+import { addTargetFlags, findTargets, PATHS_HELP, requirePaths } from "../targets.ts";
+import { addWrapFlags, type WrapFlags } from "./transform.ts";
 
 const EXAMPLES = [
   "fnwrap run src -- npm test",
@@ -41,7 +41,7 @@ export function addRunCommand(
     const paths = operands.slice(0, -commandLine.length);
     requirePaths(paths, flags, EXAMPLES[0]);
     const found = await findTargets(paths, flags, streams);
-    const { runTraced } = await import("./run/run.ts");
+    const { runTraced } = await import("../run/run.ts");
     setExitCode(await runTraced(commandLine, found, readOptions(), flags, streams));
   });
 }

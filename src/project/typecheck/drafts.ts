@@ -2,8 +2,8 @@ import fs from "node:fs";
 import type { WrappedRange } from "../../engine/index.ts";
 import { decode } from "../files/encoding.ts";
 import { isFile } from "../files/paths.ts";
-import type { FileResult, Job, Target } from "../work/job.ts";
-import { processAll } from "../work/pool.ts";
+import type { FileResult, Job, Target } from "../../cli/work/job.ts";
+import { processAll } from "../../cli/work/pool.ts";
 import type { Diagnostic } from "./compiler.ts";
 import type { Mirror } from "./mirror.ts";
 

@@ -1,9 +1,9 @@
 import { createRequire } from "node:module";
 import path from "node:path";
 import type * as Prettier from "prettier";
-import { UsageError } from "../../engine/index.ts";
-import { isFile, nearest, shownPath, upFrom } from "../files/paths.ts";
-import { projectRootOf } from "./package.ts";
+import { UsageError } from "../engine/index.ts";
+import { isFile, nearest, shownPath, upFrom } from "./files/paths.ts";
+import { projectRootOf } from "./settings/package.ts";
 
 const nearestPrettier = nearest((folder) => {
   try {

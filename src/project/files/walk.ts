@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { UsageError } from "../../engine/index.ts";
-import { projectRootOf } from "../project/package.ts";
+import { projectRootOf } from "../settings/package.ts";
 import { type IgnoreRules, inheritedRules, isIgnored, withRulesOf } from "./gitignore.ts";
 import {
   isDeclarationFile,

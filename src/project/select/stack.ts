@@ -5,8 +5,8 @@ import { decode } from "../files/encoding.ts";
 import { isFile, isInside, realPath, shownPath, withSlashes } from "../files/paths.ts";
 import { describeError } from "../files/system-errors.ts";
 import { walk } from "../files/walk.ts";
-import { packageOf, projectRootOf } from "../project/package.ts";
-import type { Target } from "../work/job.ts";
+import { packageOf, projectRootOf } from "../settings/package.ts";
+import type { Target } from "../../cli/work/job.ts";
 import { type Frame, framesIn, type PlacedFrame } from "./frames.ts";
 
 const NOT_THE_PROJECTS = /^node:|(?:^|\/)node_modules\//;
