@@ -1,3 +1,5 @@
+import { transforms } from "./check.js";
+
 const FAULT_LINES = 12;
 const FAULT_WIDTH = 300;
 
@@ -28,7 +30,24 @@ const COLUMNS = {
   "bytes restored": ({ faults }) => (faults["not restored"].length === 0 ? "all" : "no"),
 };
 
-export function markdownTable(rows) {
+/** One row for the transforms of a package whose results read the same. */
+function collapse(rows) {
+  const groups = new Map();
+  for (const row of rows) {
+    const key = JSON.stringify(
+      Object.values(COLUMNS).map((cell) => cell({ ...row, transform: "" })),
+    );
+    groups.set(key, [...(groups.get(key) ?? []), row]);
+  }
+  return [...groups.values()].map((group) => {
+    const names = group.map((row) => row.transform);
+    const isAll = Object.keys(transforms).every((name) => names.includes(name));
+    return { ...group[0], transform: isAll ? "all" : names.join(", ") };
+  });
+}
+
+export function markdownTable(results) {
+  const rows = collapse(results);
   const columns = Object.entries(COLUMNS).map(([title, cell]) => {
     const cells = rows.map((row) => String(cell(row)));
     const width = Math.max(title.length, ...cells.map((text) => text.length));
