@@ -37,5 +37,5 @@ test("every rule has a fixture, and the docs list exactly the codes that have on
   const codes = files.map(codeOf).sort();
   expect(codes).toEqual(expect.arrayContaining(HAZARDS.map(({ code }) => code)));
   const page = fs.readFileSync(path.join(repository, "docs/limits.md"), "utf8");
-  expect([...page.matchAll(/^\| `([a-z-]+)` /gm)].map((match) => match[1]).sort()).toEqual(codes);
+  expect([...page.matchAll(/^### `([a-z-]+)`$/gm)].map((match) => match[1]).sort()).toEqual(codes);
 });
