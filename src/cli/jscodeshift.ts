@@ -5,13 +5,13 @@ import { FileError } from "../engine/index.ts";
 import { shieldParser } from "../library/babel-hook.ts";
 import { readOptions } from "../library/options.ts";
 import { fileOptions } from "../library/run.ts";
-import { transforms } from "../transforms/index.ts";
-import type { Option, Rewriter } from "../transforms/transform.ts";
-import { hasRuntimeName, isGeneratedOrMinified } from "../project/files/kinds.ts";
-import { isFile, realPath } from "../project/files/paths.ts";
+import { hasRuntimeName } from "../project/files/kinds.ts";
+import { isFile, realPath, shownPath } from "../project/files/paths.ts";
 import { modulesBehindReferences } from "../project/imports/references.ts";
-import { contextFor } from "../project/context.ts";
-import { type Job, removesWrappers, stuckWrappers, transformOf } from "./work/job.ts";
+import { rewriteFile, type Store } from "../project/rewrite-file.ts";
+import { rewriterOf, type Task, transformOf } from "../project/task.ts";
+import { transforms } from "../transforms/index.ts";
+import type { Option } from "../transforms/transform.ts";
 
 /** The build writes `fnwrap/transforms/<name>` for each. */
 export const names = transforms.map(({ name }) => name);
@@ -23,58 +23,58 @@ const RUNNER_OPTIONS = new Set(
 );
 
 interface Prepared {
-  job: Job;
-  rewrite: Rewriter;
+  task: Task;
   referenced: Set<string>;
-  runtimeSpecifier?: string;
 }
 
 /** A batch of files shares one options object. */
 const prepared = new WeakMap<object, Prepared>();
 
 /** Returns the new text, or nothing for a file that is left out. A failure is thrown. */
-export function transformFile(
+export async function transformFile(
   name: string,
   { path, source }: { path: string; source: string },
   { report }: { report(message: string): void },
   given: object = {},
-): string | undefined {
+): Promise<string | undefined> {
   shieldParser();
-  if (prepared.get(given)?.job.transform !== name) prepared.set(given, prepare(name, given));
-  const { job, rewrite, referenced, runtimeSpecifier } = prepared.get(given)!;
+  if (prepared.get(given)?.task.transform !== name) prepared.set(given, prepare(name, given));
+  const { task, referenced } = prepared.get(given)!;
   const file = isFile(path) ? realPath(path) : resolve(path);
-  const unwraps = removesWrappers(name);
   if (hasRuntimeName(file)) return undefined;
   if (referenced.has(file)) return void report("left out: used by a reference");
-  if (!unwraps && isGeneratedOrMinified(file, source)) {
-    return void report("left out: generated or minified");
-  }
 
-  const context = contextFor({ path: file, size: source.length }, job, () => {});
-  if (runtimeSpecifier) context.runtimeSpecifier = () => runtimeSpecifier;
-  const { code, skipped } = rewrite(source, context);
-  if (unwraps && skipped.length > 0) throw new Error(stuckWrappers(context.path, skipped));
-  if (code !== source && source.includes("\uFFFD") && !isUtf8(fs.readFileSync(file))) {
-    throw new FileError(context.path, "not UTF-8, so jscodeshift would damage it; use fnwrap");
+  // jscodeshift reads, writes and reports failures itself.
+  let code = source;
+  const store: Store = {
+    open: () => ({ text: source, save: async (change) => void (code = change.code) }),
+    explain(error) {
+      throw error;
+    },
+  };
+  const result = await rewriteFile({ path: file, size: source.length }, task, store);
+  if (result.leftOut) return void report("left out: generated or minified");
+  if (result.error !== null) throw new Error(result.error);
+  if (result.changed && source.includes("\uFFFD") && !isUtf8(fs.readFileSync(file))) {
+    const shown = shownPath(file, task.cwd);
+    throw new FileError(shown, "not UTF-8, so jscodeshift would damage it; use fnwrap");
   }
-  for (const skip of skipped) {
+  for (const skip of result.skipped) {
     report(`skipped ${skip.name} at line ${skip.line}: ${skip.reason} (${skip.code})`);
   }
   return code;
 }
 
 function prepare(name: string, given: object): Prepared {
-  const job: Job = {
+  const task: Task = {
     transform: name,
     options: {},
     cwd: process.cwd(),
     runtime: "package",
     dry: true,
-    patch: false,
   };
-  const transform = transformOf(job);
   const declared: Record<string, Option> = {
-    ...transform.options,
+    ...transformOf(task).options,
     runtimeSpecifier: fileOptions.runtimeSpecifier,
   };
   const entries = Object.entries(given).flatMap(([flag, value]) => {
@@ -82,13 +82,9 @@ function prepare(name: string, given: object): Prepared {
     return RUNNER_OPTIONS.has(key) ? [] : [[key, asTyped(value, declared[key])]];
   });
   const { runtimeSpecifier, ...options } = readOptions(declared, Object.fromEntries(entries));
-  job.options = options;
-  return {
-    job,
-    rewrite: transform.prepare(options),
-    referenced: modulesBehindReferences(transform, job),
-    runtimeSpecifier: runtimeSpecifier as string | undefined,
-  };
+  Object.assign(task, { options, runtimeSpecifier });
+  rewriterOf(task);
+  return { task, referenced: modulesBehindReferences(task) };
 }
 
 /** jscodeshift parses a value as JSON if it can, so `--prefixEnter=[1]` arrives as an array. */

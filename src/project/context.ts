@@ -1,25 +1,26 @@
 import { type FileContext, isTypeScript } from "../engine/index.ts";
 import { shownPath } from "./files/paths.ts";
-import { packageOf } from "./settings/package.ts";
-import { prettierSettingsFor } from "./settings/prettier.ts";
+import { runtimePathFor } from "./generated/runtime-path.ts";
 import { checkReferenceIsReached, checkRuntimeIsListed } from "./imports/reach.ts";
 import { referencedFile } from "./imports/references.ts";
-import { runtimePathFor } from "./generated/runtime-path.ts";
 import { specifierFor } from "./imports/specifiers.ts";
+import { packageOf } from "./settings/package.ts";
+import { prettierSettingsFor } from "./settings/prettier.ts";
 import { needsImportEquals, tsconfigFor } from "./settings/tsconfig.ts";
-import type { Job, Target } from "../cli/work/job.ts";
+import type { Target } from "./target.ts";
+import type { Task } from "./task.ts";
 
 /** What the engine needs to know of a file's project. `onRuntime` gets the generated runtime's path. */
 export function contextFor(
   { path: file, lines, typeErrors }: Target,
-  job: Job,
+  task: Task,
   onRuntime: (runtime: string) => void,
 ): FileContext {
   const { root, manifest } = packageOf(file);
   const { type } = manifest;
-  const runtime = job.runtime ?? (manifest.dependencies?.fnwrap ? "package" : "local");
+  const runtime = task.runtime ?? (manifest.dependencies?.fnwrap ? "package" : "local");
   return {
-    path: shownPath(file, job.cwd),
+    path: shownPath(file, task.cwd),
     pathInPackage: shownPath(file, root),
     packageType: type === "module" || type === "commonjs" ? type : undefined,
     importEquals: isTypeScript(file) && needsImportEquals(file, tsconfigFor(file)),
@@ -27,15 +28,15 @@ export function contextFor(
     typeErrors,
     prettier: prettierSettingsFor(file),
     runtimeSpecifier(kind, imports) {
-      if (runtime === "package") return "fnwrap/runtime";
+      if (runtime === "package") return task.runtimeSpecifier || "fnwrap/runtime";
       const generated = runtimePathFor(file, kind);
-      checkRuntimeIsListed(file, generated, job.cwd);
+      checkRuntimeIsListed(file, generated, task.cwd);
       onRuntime(generated);
       return specifierFor(file, generated, imports);
     },
     localSpecifier(module, imports) {
-      const target = referencedFile(module, job.cwd);
-      checkReferenceIsReached(file, target, job.cwd);
+      const target = referencedFile(module, task.cwd);
+      checkReferenceIsReached(file, target, task.cwd);
       return specifierFor(file, target, imports);
     },
   };

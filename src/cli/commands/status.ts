@@ -1,17 +1,17 @@
 import type { Command } from "commander";
-import { byPath } from "../work/apply.ts";
-import { leftoversBeside, removeLeftovers } from "../../project/generated/clean-up.ts";
-import { EXIT } from "../exit-codes.ts";
+import type { Found } from "../../project/files/find.ts";
 import { isTemporaryFile } from "../../project/files/kinds.ts";
 import { shownPath } from "../../project/files/paths.ts";
+import { leftoversBeside, removeLeftovers } from "../../project/generated/clean-up.ts";
+import { isGeneratedRuntime } from "../../project/generated/runtime-file.ts";
+import type { Task } from "../../project/task.ts";
+import { EXIT } from "../exit-codes.ts";
 import { examplesHelp, ignoreFlag, jsonFlag } from "../flags.ts";
 import { describeStatus, type Status } from "../output/status.ts";
 import { coloursFor, printable, type Streams, write } from "../output/terminal.ts";
-import { isGeneratedRuntime } from "../../project/generated/runtime-file.ts";
-import type { Found } from "../../project/files/find.ts";
 import { findTargets, OPTIONAL_PATHS_HELP } from "../targets.ts";
-import type { Job } from "../work/job.ts";
-import { processAll } from "../work/pool.ts";
+import { byPath } from "../work/apply.ts";
+import { rewriteAll } from "../work/pool.ts";
 
 const EXAMPLES = ["fnwrap status", "fnwrap status src/cart.ts", "fnwrap status --json"];
 
@@ -40,9 +40,9 @@ export function addStatusCommand(
 }
 
 async function statusOf({ targets, leftovers }: Found, cwd: string): Promise<Status> {
-  const job: Job = { transform: "unwrap", options: {}, cwd, list: true, dry: true, patch: false };
-  const results = await processAll(job, targets);
-  const { runtimes: unused } = await removeLeftovers(job, results, leftovers);
+  const task: Task = { transform: "unwrap", options: {}, cwd, list: true, dry: true };
+  const results = await rewriteAll(task, targets);
+  const { runtimes: unused } = await removeLeftovers(task, results, leftovers);
   const imported = results.flatMap((file) => file.importedBefore);
   const made = [...new Set([...leftovers, ...leftoversBeside(results), ...imported])].sort();
   const files = results

@@ -1,6 +1,6 @@
 import { type Command, Option as Flag } from "commander";
+import { removesWrappers, type Task } from "../../project/task.ts";
 import type { Transform } from "../../transforms/transform.ts";
-import { applyTransform, changesAnything } from "../work/apply.ts";
 import { EXIT } from "../exit-codes.ts";
 import { addFlags, examplesHelp, jsonFlag, verboseFlag } from "../flags.ts";
 import { toJson } from "../output/json.ts";
@@ -15,10 +15,11 @@ import {
   requirePaths,
   type TargetFlags,
 } from "../targets.ts";
-import { type Job, removesWrappers } from "../work/job.ts";
+import { applyTransform, changesAnything } from "../work/apply.ts";
+import type { Job } from "../work/job.ts";
 
 export interface WrapFlags extends TargetFlags {
-  runtime?: Job["runtime"];
+  runtime?: Task["runtime"];
   typecheck?: boolean;
   verbose?: boolean;
 }
@@ -63,12 +64,12 @@ export function addWrapFlags(command: Command): void {
 
 async function run(
   transform: Transform,
-  options: Job["options"],
+  options: Task["options"],
   paths: string[],
   flags: CommonFlags,
   streams: Streams,
 ): Promise<number> {
-  const { dry = false, json = false, verbose = false, runtime, format } = flags;
+  const { dry = false, json = false, verbose = false, runtime, format, typecheck } = flags;
   const cwd = process.cwd();
   if (!removesWrappers(transform.name)) requirePaths(paths, flags, `fnwrap ${transform.name} src`);
   const found = await findTargets(paths, flags, streams);
@@ -79,12 +80,12 @@ async function run(
     cwd,
     runtime,
     format,
-    typecheck: flags.typecheck,
     dry,
     patch: dry && !json,
   };
   const progress = new Progress(streams, found.targets.length);
-  const outcome = await applyTransform(job, found, () => progress.advance()).finally(() =>
+  const onFileDone = (): void => progress.advance();
+  const outcome = await applyTransform(job, found, { typecheck, onFileDone }).finally(() =>
     progress.clear(),
   );
 

@@ -1,5 +1,5 @@
-import type { Outcome } from "../work/apply.ts";
 import { shownPath } from "../../project/files/paths.ts";
+import type { Outcome } from "../../project/result.ts";
 
 export function toJson(outcome: Outcome, cwd: string): string {
   const files = outcome.files.map(({ path, changed, functions, skipped, error, leftOut }) => ({

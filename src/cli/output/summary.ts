@@ -1,13 +1,8 @@
-import type { Outcome } from "../work/apply.ts";
 import { isInside, shownPath } from "../../project/files/paths.ts";
+import type { FileResult, Outcome } from "../../project/result.ts";
 import { gitRootOf } from "../../project/settings/package.ts";
-import {
-  type FileResult,
-  isTemporary,
-  type Job,
-  removesWrappers,
-  transformOf,
-} from "../work/job.ts";
+import { isTemporary, removesWrappers, transformOf } from "../../project/task.ts";
+import type { Job } from "../work/job.ts";
 import { type Colours, count, paint } from "./terminal.ts";
 
 const LEFT_OUT = {

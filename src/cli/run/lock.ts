@@ -3,11 +3,11 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { setTimeout } from "node:timers/promises";
-import { errorCode } from "../../runtime/output/descriptors.ts";
 import { gitRootOf } from "../../project/settings/package.ts";
+import { errorCode } from "../../runtime/output/descriptors.ts";
 
 const RETRY_MS = 25;
-/** After this long, the holder's process id may have gone to another program. */
+/** After this long, the owner's process id may have gone to another program. */
 const STALE_MS = 120_000;
 
 /** Lets one run at a time rewrite a project, so that none writes back what another took off. */
@@ -42,10 +42,10 @@ async function acquire(file: string): Promise<boolean> {
 
 function isStale(file: string): boolean {
   if (Date.now() - fs.lstatSync(file).mtimeMs > STALE_MS) return true;
-  const holder = Number(fs.readFileSync(file, "utf8"));
+  const owner = Number(fs.readFileSync(file, "utf8"));
   try {
     // The file is empty for a moment.
-    if (holder > 0) process.kill(holder, 0);
+    if (owner > 0) process.kill(owner, 0);
     return false;
   } catch (error) {
     return errorCode(error) === "ESRCH";

@@ -1,16 +1,19 @@
 import { randomBytes } from "node:crypto";
-import { applyTransform } from "../work/apply.ts";
-import { EXIT } from "../exit-codes.ts";
 import type { Found } from "../../project/files/find.ts";
+import { restore } from "../../project/restore.ts";
+import { projectRootOf } from "../../project/settings/package.ts";
+import type { Task } from "../../project/task.ts";
+import type { WrapFlags } from "../commands/transform.ts";
+import { EXIT } from "../exit-codes.ts";
 import { Progress } from "../output/progress.ts";
 import { summarise } from "../output/summary.ts";
 import { coloursFor, type Streams } from "../output/terminal.ts";
-import { projectRootOf } from "../../project/settings/package.ts";
-import type { WrapFlags } from "../commands/transform.ts";
+import { applyTransform } from "../work/apply.ts";
 import type { Job } from "../work/job.ts";
+import { rewriteAll } from "../work/pool.ts";
 import { type Ended, execute } from "./execute.ts";
 import { withLock } from "./lock.ts";
-import { describeRestored, restore } from "./restore.ts";
+import { describeRestored } from "./restored.ts";
 import { exitCodeFor, Signals } from "./signals.ts";
 import { watchTraceFile } from "./trace-file.ts";
 
@@ -18,7 +21,7 @@ import { watchTraceFile } from "./trace-file.ts";
 export async function runTraced(
   commandLine: readonly string[],
   found: Found,
-  options: Job["options"],
+  options: Task["options"],
   { runtime, typecheck, verbose = false }: WrapFlags,
   streams: Streams,
 ): Promise<number> {
@@ -29,7 +32,6 @@ export async function runTraced(
     options: { ...options, keepLines: true, run },
     cwd,
     runtime,
-    typecheck,
     dry: false,
     patch: false,
   };
@@ -45,7 +47,7 @@ export async function runTraced(
   try {
     const progress = new Progress(streams, found.targets.length);
     const outcome = await withLock(home, () =>
-      applyTransform(job, found, () => progress.advance()),
+      applyTransform(job, found, { typecheck, onFileDone: () => progress.advance() }),
     ).finally(() => progress.clear());
     const early = await signals.received();
     if (!early) streams.stderr.write(summarise(outcome, job, { verbose, colours }));
@@ -54,7 +56,9 @@ export async function runTraced(
     const expectsLines = !early && !options.logger && outcome.files.some((file) => file.changed);
     if (expectsLines) notice = checkTraceFile();
   } finally {
-    const restored = await withLock(home, () => restore(run, roots, found.targets, cwd));
+    const restored = await withLock(home, () =>
+      restore(run, roots, found.targets, cwd, rewriteAll),
+    );
     signals.release();
     // Only now, so that the files are back while a pager still holds up the output.
     await ended.output;

@@ -1,41 +1,35 @@
 import { UsageError } from "../../engine/index.ts";
-import { removeLeftovers } from "../../project/generated/clean-up.ts";
 import type { Found } from "../../project/files/find.ts";
 import { shownPath } from "../../project/files/paths.ts";
 import { prettierFor } from "../../project/format.ts";
+import { removeLeftovers } from "../../project/generated/clean-up.ts";
 import { modulesBehindReferences } from "../../project/imports/references.ts";
 import {
   emptyResult,
   type FileResult,
-  type Job,
-  removesWrappers,
+  type Outcome,
   type RuntimeChange,
-  type Target,
-  transformOf,
-} from "./job.ts";
-import { processAll } from "./pool.ts";
-
-export interface Outcome {
-  files: FileResult[];
-  runtimes: RuntimeChange[];
-  /** Files outside the targets whose import keeps a generated runtime in place. */
-  otherImporters: string[];
-}
+} from "../../project/result.ts";
+import type { Target } from "../../project/target.ts";
+import { removesWrappers, rewriterOf } from "../../project/task.ts";
+import { type Job, patchMakerFor } from "./job.ts";
+import { processAll, rewriteAll } from "./pool.ts";
 
 /** Applies a transform to the targets and prints nothing. After a `UsageError` no file has changed. */
 export async function applyTransform(
   job: Job,
   { targets, leftovers }: Found,
-  onFileDone?: () => void,
+  { typecheck, onFileDone }: { typecheck?: boolean; onFileDone?: () => void },
 ): Promise<Outcome> {
-  const transform = transformOf(job);
-  transform.prepare(job.options);
-  const referenced = modulesBehindReferences(transform, job);
+  rewriterOf(job);
+  const referenced = modulesBehindReferences(job);
   const allowed = targets.filter((target) => !referenced.has(target.path));
   if (job.format) for (const { path } of allowed) prettierFor(path, job.cwd);
   await checkNamedLines(job, allowed);
-  const checked = job.typecheck
-    ? await (await import("../../project/typecheck/check.ts")).withTypeErrors(job, allowed)
+  const checked = typecheck
+    ? await (
+        await import("../../project/typecheck/check.ts")
+      ).withTypeErrors(job, allowed, rewriteAll)
     : allowed;
 
   const files = await processAll(job, checked, onFileDone);
@@ -48,7 +42,7 @@ export async function applyTransform(
   if (!isFromGit && targets.every(({ frames }) => frames)) checkFrames(job, files);
 
   const outcome: Outcome = removesWrappers(job.transform)
-    ? await removeLeftovers(job, files, leftovers)
+    ? await removeLeftovers(job, files, leftovers, patchMakerFor(job))
     : { files, runtimes: writtenRuntimes(files), otherImporters: [] };
   outcome.files.sort(byPath);
   outcome.runtimes.sort(byPath);
@@ -64,9 +58,7 @@ async function checkNamedLines(job: Job, targets: readonly Target[]): Promise<vo
   for (const target of targets) {
     for (const line of target.namedLines ?? []) {
       const trial: Target = { ...target, base: null, frames: undefined, lines: [[line, line]] };
-      const [result] = await processAll({ ...job, dry: true, patch: false, format: false }, [
-        trial,
-      ]);
+      const [result] = await rewriteAll({ ...job, dry: true, format: false }, [trial]);
       if (result.matched > 0 || result.error !== null) continue;
       const wanted = removesWrappers(job.transform) ? "wrapped function" : "function";
       throw new UsageError(`${shownPath(target.path, job.cwd)}:${line}: no ${wanted} matches here`);

@@ -1,6 +1,9 @@
 import { fileURLToPath } from "node:url";
 import { shownPath } from "../../project/files/paths.ts";
-import { emptyResult, type FileResult, isTemporary, type Job, type Target } from "./job.ts";
+import { emptyResult, type FileResult } from "../../project/result.ts";
+import type { Target } from "../../project/target.ts";
+import { isTemporary } from "../../project/task.ts";
+import type { Job } from "./job.ts";
 
 /** A second file is sent ahead, so the child does not wait for a parent that is busy. */
 const IN_FLIGHT = 2;

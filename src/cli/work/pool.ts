@@ -1,9 +1,12 @@
 import fs from "node:fs";
 import os from "node:os";
 import { mentionsFnwrap } from "../../project/files/read.ts";
+import { emptyResult, type FileResult } from "../../project/result.ts";
+import { rewriteFile } from "../../project/rewrite-file.ts";
+import type { Target } from "../../project/target.ts";
+import { removesWrappers, type RewriteAll } from "../../project/task.ts";
 import { type Queue, workInChild } from "./child.ts";
-import { emptyResult, type FileResult, type Job, removesWrappers, type Target } from "./job.ts";
-import { Processor } from "../../project/rewrite-file.ts";
+import { diskFor, type Job } from "./job.ts";
 
 /** The parser overflows its stack from about 4,000 levels, and each level takes a token. */
 const SAFE_TOKENS = 2000;
@@ -16,6 +19,10 @@ const WORK_PER_FILE = 1000;
 /** From here on, a process gains more from optimised code than it spends on compiling it. */
 const WORTH_OPTIMISING = 20_000_000;
 const MAX_PROCESSES = 8;
+
+/** For work whose patches and progress nobody sees. */
+export const rewriteAll: RewriteAll = (task, targets) =>
+  processAll({ ...task, patch: false }, targets);
 
 /** Processes every target, in this process where a crash is impossible and in children otherwise. */
 export async function processAll(
@@ -65,10 +72,10 @@ async function workHere(
   finish: Queue["finish"],
   hasChildren: boolean,
 ): Promise<void> {
-  const processor = new Processor(job);
+  const disk = diskFor(job);
   for (let target = targets.pop(); target; target = targets.pop()) {
     if (hasChildren) await new Promise(setImmediate);
-    finish(await processor.process(target));
+    finish(await rewriteFile(target, job, disk));
   }
 }
 

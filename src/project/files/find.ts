@@ -1,7 +1,7 @@
 import path from "node:path";
 import { UsageError } from "../../engine/index.ts";
 import { isGeneratedRuntime } from "../generated/runtime-file.ts";
-import type { Target } from "../../cli/work/job.ts";
+import type { Target } from "../target.ts";
 import { isSourceFile, isTemporaryFile } from "./kinds.ts";
 import { isFile, realPath, statOf } from "./paths.ts";
 import { walk } from "./walk.ts";

@@ -1,48 +1,45 @@
 import fs from "node:fs";
 import path from "node:path";
-import type { Outcome } from "../../cli/work/apply.ts";
 import { decode } from "../files/encoding.ts";
 import { isLeftover, isSourceFile, isTemporaryFile } from "../files/kinds.ts";
 import { entriesOf, isInside, realPath, shownPath } from "../files/paths.ts";
-import { describeError } from "../files/system-errors.ts";
 import { mentionsFnwrap, readSource } from "../files/read.ts";
+import { describeError } from "../files/system-errors.ts";
 import { allFilesIn } from "../files/walk.ts";
-import { patchFor } from "../../cli/output/patch.ts";
+import { emptyResult, type FileResult, type MakePatch, type Outcome } from "../result.ts";
 import { packageOf, projectRootOf } from "../settings/package.ts";
+import { isTemporary, type Task } from "../task.ts";
 import { isGeneratedRuntime, isRuntimeOfRun, runtimesImportedBy } from "./runtime-file.ts";
-import { emptyResult, type FileResult, isTemporary, type Job } from "../../cli/work/job.ts";
 
 /** fnwrap does not rewrite these, but wrapped code can be moved into them. */
 const HOLDS_SCRIPT = /\.(?:vue|svelte|astro|mdx|html)$/;
 
 /** After `unwrap`: removes temporary files, and the generated runtimes that nothing imports. */
 export async function removeLeftovers(
-  job: Job,
+  task: Task,
   files: FileResult[],
   leftovers: readonly string[],
+  makePatch?: MakePatch,
 ): Promise<Outcome> {
   const candidates = new Set([
     ...leftovers,
     ...leftoversBeside(files),
     ...files.flatMap((file) => file.importedBefore),
   ]);
-  const temporary = isTemporary(job) ? [] : [...candidates].filter(isTemporaryFile);
-  const isOurs = isTemporary(job) ? isRuntimeOfRun : isGeneratedRuntime;
+  const temporary = isTemporary(task) ? [] : [...candidates].filter(isTemporaryFile);
+  const isOurs = isTemporary(task) ? isRuntimeOfRun : isGeneratedRuntime;
   const unused = new Set([...candidates].filter(isOurs).map(realPath));
   for (const file of files) strikeOut(unused, file.importedAfter ?? []);
-  const otherImporters = strikeOutImportedElsewhere(unused, files, job.cwd);
+  const otherImporters = strikeOutImportedElsewhere(unused, files, task.cwd);
 
   const outcome: Outcome = { files, runtimes: [], otherImporters };
   for (const file of [...temporary, ...unused]) {
     try {
-      const patch =
-        job.patch && unused.has(file)
-          ? await patchFor(file, readSource(file), null, job)
-          : undefined;
-      if (!job.dry) fs.rmSync(file, { force: true });
+      const patch = unused.has(file) ? await makePatch?.(file, readSource(file), null) : undefined;
+      if (!task.dry) fs.rmSync(file, { force: true });
       if (unused.has(file)) outcome.runtimes.push({ path: file, action: "removed", patch });
     } catch (error) {
-      const message = `${shownPath(file, job.cwd)}: ${describeError(error)}`;
+      const message = `${shownPath(file, task.cwd)}: ${describeError(error)}`;
       files.push({ ...emptyResult(file), error: message });
     }
   }

@@ -3,10 +3,10 @@ import { isTypeScript, type ModuleKind } from "../../engine/index.ts";
 import { isDeclarationFile, isLeftover, isNeverEntered } from "../files/kinds.ts";
 import { entriesOf, isInside, statOf, upFrom } from "../files/paths.ts";
 import { packageOf } from "../settings/package.ts";
-import { isGeneratedRuntime } from "./runtime-file.ts";
 import { needsImportEquals, type TsConfig, tsconfigFor } from "../settings/tsconfig.ts";
+import { isGeneratedRuntime } from "./runtime-file.ts";
 
-const places = new Map<string, string>();
+const chosen = new Map<string, string>();
 
 /**
  * Where a file's runtime is, or should go. It follows from the project and not from the files in
@@ -18,8 +18,8 @@ export function runtimePathFor(file: string, kind: ModuleKind): string {
   const compiler = isTypeScript(file) || config?.options.allowJs ? config : undefined;
   const { root } = packageOf(file);
   const key = [root, compiler?.path, name].join("\0");
-  if (!places.has(key)) places.set(key, placeIn(root, name, compiler));
-  return places.get(key)!;
+  if (!chosen.has(key)) chosen.set(key, choosePath(root, name, compiler));
+  return chosen.get(key)!;
 }
 
 function extensionFor(file: string, kind: ModuleKind, config: TsConfig | undefined): string {
@@ -37,7 +37,7 @@ function extensionFor(file: string, kind: ModuleKind, config: TsConfig | undefin
   return config || (own === ".mjs" && !isModulePackage) ? ".mjs" : ".js";
 }
 
-function placeIn(root: string, name: string, compiler: TsConfig | undefined): string {
+function choosePath(root: string, name: string, compiler: TsConfig | undefined): string {
   const src = path.join(root, "src");
   const hasSrc = statOf(src)?.isDirectory() && packageOf(path.join(src, name)).root === root;
   const usual = (compiler && compilerHome(compiler, root)) ?? (hasSrc ? src : root);
@@ -84,16 +84,16 @@ function isHidden(folder: string, root: string): boolean {
 }
 
 function commonFolder(folder: string, compiler: TsConfig): string {
-  const [first, second] = holdersOfInput(folder, compiler);
+  const [first, second] = entriesWithInput(folder, compiler);
   return !second && statOf(first)?.isDirectory() ? commonFolder(first, compiler) : folder;
 }
 
 function hasInput(folder: string, compiler: TsConfig): boolean {
-  return !holdersOfInput(folder, compiler).next().done;
+  return !entriesWithInput(folder, compiler).next().done;
 }
 
 /** The entries of a folder that are, or hold, files that the compiler emits. */
-function* holdersOfInput(folder: string, compiler: TsConfig): Generator<string> {
+function* entriesWithInput(folder: string, compiler: TsConfig): Generator<string> {
   for (const entry of entriesOf(folder)) {
     const file = path.join(folder, entry.name);
     const holds = entry.isDirectory()

@@ -1,8 +1,8 @@
 import path from "node:path";
 import { isTypeScript } from "../../engine/index.ts";
 import { isInside, shownPath } from "../files/paths.ts";
-import { packageOf } from "../settings/package.ts";
 import { runtimePathFor } from "../generated/runtime-path.ts";
+import { packageOf } from "../settings/package.ts";
 import { type TsConfig, tsconfigFor } from "../settings/tsconfig.ts";
 
 /** A composite project must list every file, and fnwrap does not edit configs. */

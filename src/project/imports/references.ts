@@ -3,22 +3,22 @@ import path from "node:path";
 import { isTypeScript, readModule, UsageError } from "../../engine/index.ts";
 import { localReferences } from "../../library/run.ts";
 import { isRelative } from "../../library/specifiers.ts";
-import type { Transform } from "../../transforms/transform.ts";
 import { decode } from "../files/encoding.ts";
 import { isSourceFile } from "../files/kinds.ts";
 import { realPath, shownPath } from "../files/paths.ts";
 import { readSource } from "../files/read.ts";
-import type { Job } from "../../cli/work/job.ts";
-import { resolveModule } from "./specifiers.ts";
 import { tsconfigFor } from "../settings/tsconfig.ts";
+import { type Task, transformOf } from "../task.ts";
+import { resolveModule } from "./specifiers.ts";
 
 /**
  * Checks each local reference's export, and returns its module with the local modules that it
  * imports. Wrapping those would make a hook call itself.
  */
-export function modulesBehindReferences(transform: Transform, { options, cwd }: Job): Set<string> {
+export function modulesBehindReferences(task: Task): Set<string> {
+  const { options, cwd } = task;
   const modules = new Set<string>();
-  for (const { module, name } of localReferences(transform.options, options)) {
+  for (const { module, name } of localReferences(transformOf(task).options, options)) {
     const file = referencedFile(module, cwd);
     checkExport(file, name, cwd);
     modules.add(file);

@@ -15,7 +15,8 @@ import {
   surveyOf,
   withoutBom,
 } from "../../engine/index.ts";
-import { type Job, removesWrappers, type Target } from "../../cli/work/job.ts";
+import type { Target } from "../target.ts";
+import { removesWrappers, type Task } from "../task.ts";
 import type { Frame } from "./frames.ts";
 import { touchedLines } from "./touched.ts";
 
@@ -26,16 +27,16 @@ export function functionsAmong(
   text: string,
   context: FileContext,
   { base, frames }: Target,
-  job: Job,
+  task: Task,
 ): Set<number> {
   const file = { ...context, lines: undefined };
-  const unwraps = removesWrappers(job.transform);
+  const unwraps = removesWrappers(task.transform);
   // `unwrap` reaches callbacks too, whichever way they were wrapped.
-  const tests = unwraps ? [candidateTest({}), () => true] : [candidateTest(job.options)];
+  const tests = unwraps ? [candidateTest({}), () => true] : [candidateTest(task.options)];
   const lists: Fn[][] = [];
   if (typeof base === "string") lists.push(changed(base, text, file, unwraps, tests));
   if (frames) {
-    const only = KINDS.filter((kind) => !unwraps && job.transform.includes(kind));
+    const only = KINDS.filter((kind) => !unwraps && task.transform.includes(kind));
     const texts = new Set([without(text, file, { only }), text]);
     lists.push(framed(frames, [...texts], file, tests));
   }
@@ -110,7 +111,7 @@ function hasName(fn: Fn, { name }: Frame): boolean {
   return !fn.anonymous && fn.name.split(".").at(-1) === name;
 }
 
-/** -1 if the text has no such place. */
+/** -1 if the text has no such position. */
 function positionOf({ line, column = 0 }: Frame, { source }: Survey): number {
   const start = source.startOfLine(line);
   const exists = start !== undefined && column > 0 && start + column <= source.lineEnd(start);

@@ -4,7 +4,7 @@ import { isSourceFile } from "../files/kinds.ts";
 import { isInside } from "../files/paths.ts";
 import { readSource } from "../files/read.ts";
 import { gitRootOf } from "../settings/package.ts";
-import type { Target } from "../../cli/work/job.ts";
+import type { Target } from "../target.ts";
 import { Repository } from "./git.ts";
 
 /** The targets that differ from a commit (by default, HEAD), each with its text there. */
@@ -57,18 +57,18 @@ function changedIn(
  * No threshold is needed: against an unrelated file, every function differs.
  */
 function closestOf(deleted: readonly string[]): (file: string) => string | null {
-  const holders = new Map<string, number[]>();
+  const textsWithLine = new Map<string, number[]>();
   for (const [index, text] of deleted.entries()) {
     for (const line of wordyLines(text)) {
-      if (!holders.has(line)) holders.set(line, []);
-      holders.get(line)!.push(index);
+      if (!textsWithLine.has(line)) textsWithLine.set(line, []);
+      textsWithLine.get(line)!.push(index);
     }
   }
   return (file) => {
     if (deleted.length === 0) return null;
     const shared = deleted.map(() => 0);
     for (const line of wordyLines(textOrNothing(file))) {
-      for (const index of holders.get(line) ?? []) shared[index] += line.length;
+      for (const index of textsWithLine.get(line) ?? []) shared[index] += line.length;
     }
     return deleted[shared.indexOf(shared.reduce((a, b) => Math.max(a, b)))];
   };

@@ -7,7 +7,7 @@ export interface Frame {
   column?: number;
 }
 
-export interface PlacedFrame extends Frame {
+export interface FrameWithFile extends Frame {
   /** With forward slashes, and without a URL's host, query and escapes. */
   file: string;
   /** From a server or a bundler, so it is no path on any disk. */
@@ -21,20 +21,20 @@ const URL_START = /^([a-z][\w+.-]+):\/\/[^/]*/i;
 const MAX_LINE_LENGTH = 4000;
 
 /** The frames in a text. Every other line is passed over. */
-export function framesIn(text: string): PlacedFrame[] {
+export function framesIn(text: string): FrameWithFile[] {
   // In a JSON log a whole stack is one string.
   const lines = stripVTControlCharacters(text).split(/[\r\n]|\\n(?= +at )|(?<=:\d+\)?)"(?=[,}])/);
   return lines.flatMap((row) => {
     const match = row.length <= MAX_LINE_LENGTH && POSITION.exec(row);
     if (!match) return [];
     const [, head, line, column, bracket] = match;
-    const [label, place] = splitLabel(head, bracket !== "");
+    const [label, address] = splitLabel(head, bracket !== "");
     const position = { line: Number(line), column: column ? Number(column) : undefined };
-    return { name: nameIn(label), ...position, ...locate(place) };
+    return { name: nameIn(label), ...position, ...locate(address) };
   });
 }
 
-function splitLabel(head: string, bracketed: boolean): [label: string, place: string] {
+function splitLabel(head: string, bracketed: boolean): [label: string, address: string] {
   // V8's `at` and vitest's `❯` may follow a CI log's own prefix.
   const rest = head.replace(/^.*?(?:^|\s)(?:at|❯) (?:async )?/, "").trim();
   const forms = bracketed
@@ -47,8 +47,8 @@ function splitLabel(head: string, bracketed: boolean): [label: string, place: st
         // vitest: Cart.add src/cart.ts
         ...(head.includes("❯ ") ? [/^((?:new |get |set )?[^\s/\\]+(?: \[as \S+\])?) (.*)$/] : []),
       ];
-  const [, label = "", place = rest] = forms.map((form) => form.exec(rest)).find(Boolean) ?? [];
-  return [label, place];
+  const [, label = "", address = rest] = forms.map((form) => form.exec(rest)).find(Boolean) ?? [];
+  return [label, address];
 }
 
 /** `async Cart.add [as put]`, `new Cart`, `async*load`. Not `Object.<anonymous>` or `load/<`. */
@@ -57,11 +57,11 @@ function nameIn(label: string): string | undefined {
   return /[#$\p{ID_Continue}]+$/u.exec(label.replace(/ \[as \S+\]$/, ""))?.[0];
 }
 
-function locate(place: string): Pick<PlacedFrame, "file" | "served"> {
-  const [start, scheme] = URL_START.exec(place) ?? [];
-  if (!start) return { file: place.replace(/\\+/g, "/"), served: false };
+function locate(address: string): Pick<FrameWithFile, "file" | "served"> {
+  const [start, scheme] = URL_START.exec(address) ?? [];
+  if (!start) return { file: address.replace(/\\+/g, "/"), served: false };
   // Vite serves a file from outside its root as /@fs/<path>.
-  const file = unescaped(place.slice(start.length));
+  const file = unescaped(address.slice(start.length));
   const served = scheme !== "file" && !file.startsWith("/@fs/");
   return { file: file.replace(/^\/@fs(?=\/)/, "").replace(/^\/(?=[a-z]:)/i, ""), served };
 }

@@ -77,8 +77,8 @@ export class Repository {
   }
 
   #git(args: string[], input = ""): Buffer {
-    const options = { cwd: this.#root, env: this.#env, input, maxBuffer: Infinity };
-    const { error, status, stdout, stderr } = spawnSync("git", args, options);
+    const how = { cwd: this.#root, env: this.#env, input, maxBuffer: Infinity };
+    const { error, status, stdout, stderr } = spawnSync("git", args, how);
     if (status === 0) return stdout;
     const isMissing = (error as NodeJS.ErrnoException | undefined)?.code === "ENOENT";
     const said = String(stderr ?? "").replace(/^fatal: /, "");

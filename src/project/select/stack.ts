@@ -6,8 +6,8 @@ import { isFile, isInside, realPath, shownPath, withSlashes } from "../files/pat
 import { describeError } from "../files/system-errors.ts";
 import { walk } from "../files/walk.ts";
 import { packageOf, projectRootOf } from "../settings/package.ts";
-import type { Target } from "../../cli/work/job.ts";
-import { type Frame, framesIn, type PlacedFrame } from "./frames.ts";
+import type { Target } from "../target.ts";
+import { type Frame, framesIn, type FrameWithFile } from "./frames.ts";
 
 const NOT_THE_PROJECTS = /^node:|(?:^|\/)node_modules\//;
 
@@ -41,7 +41,7 @@ export function targetsInStack(targets: readonly Target[], stack: string, cwd: s
   );
 }
 
-function fileFinder(targets: readonly Target[], cwd: string): (frame: PlacedFrame) => string[] {
+function fileFinder(targets: readonly Target[], cwd: string): (frame: FrameWithFile) => string[] {
   const root = projectRootOf(path.join(cwd, "*"), cwd);
   const given = new Set(targets.map((target) => target.path));
   let everything: string[] | undefined;

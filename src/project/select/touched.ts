@@ -4,7 +4,7 @@ import type { LineRange } from "../../engine/index.ts";
 /** A search costs the square of this. A file that is rearranged more counts as changed all over. */
 const MAX_MOVED_LINES = 3000;
 
-/** The lines of `fresh` that are new, and the places where lines were only deleted. */
+/** The lines of `fresh` that are new, and the gaps where lines were only deleted. */
 export function touchedLines(old: readonly string[], fresh: readonly string[]): LineRange[] {
   const ranges: LineRange[] = [];
   let [from, newFrom] = [0, 0];

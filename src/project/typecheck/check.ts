@@ -4,50 +4,58 @@ import { decode } from "../files/encoding.ts";
 import { shownPath, statOf } from "../files/paths.ts";
 import { runtimeTemplate } from "../generated/runtime-file.ts";
 import { tsconfigFor } from "../settings/tsconfig.ts";
-import type { Job, Target } from "../../cli/work/job.ts";
+import type { Target } from "../target.ts";
+import type { RewriteAll, Task } from "../task.ts";
 import { compile, type Diagnostic } from "./compiler.ts";
 import { type Fault, findCulprits } from "./culprits.ts";
-import { draftAll, Drafts, type Wrapper } from "./drafts.ts";
+import { type DraftAll, Drafts, type Wrapper } from "./drafts.ts";
 import { Mirror } from "./mirror.ts";
 import { folderAround, projectsFor } from "./projects.ts";
 
 const TYPE_ERROR = "\n;{ const fnwrapProbe: 0 = 1; }\n";
 
 /** The targets, each with the functions whose wrapper would not compile. Changes no project file. */
-export async function withTypeErrors(job: Job, given: readonly Target[]): Promise<Target[]> {
+export async function withTypeErrors(
+  task: Task,
+  given: readonly Target[],
+  rewriteAll: RewriteAll,
+): Promise<Target[]> {
   if (given.length === 0) return [];
   const pathsOf = (all: readonly { path: string }[]): string[] => all.map(({ path }) => path);
-  projectsFor(pathsOf(given), job.cwd);
+  projectsFor(pathsOf(given), task.cwd);
   const targets = given.map((target) => ({
     ...target,
     typeErrors: [],
     modifiedAt: statOf(target.path)?.mtimeMs,
   }));
-  const results = await draftAll(job, targets);
+  // Prettier is left out, because it would move the functions.
+  const drafting = { ...task, dry: true, format: false, draft: true };
+  const draftAll: DraftAll = (some) => rewriteAll(drafting, some);
+  const results = await draftAll(targets);
   const changed = results.filter(({ changed, path }) => changed && tsconfigFor(path));
   if (changed.length === 0) return targets;
   const files = pathsOf(changed).sort();
   const runtimes = pathsOf(results.flatMap(({ runtimeChange }) => runtimeChange ?? []));
   const compiled = runtimes.filter((runtime) => tsconfigFor(runtime));
-  const projects = projectsFor(files, job.cwd);
+  const projects = projectsFor(files, task.cwd);
 
   const mirror = new Mirror(folderAround(projects, [...files, ...compiled]));
   try {
     mirror.fill();
     for (const runtime of compiled) mirror.write(runtime, runtimeTemplate(runtime));
-    const drafts = new Drafts(job, mirror, targets, changed);
-    const check = (): Promise<Diagnostic[]> => compile(projects, mirror, job.cwd);
+    const drafts = new Drafts(draftAll, mirror, targets, changed);
+    const check = (): Promise<Diagnostic[]> => compile(projects, mirror, task.cwd);
     const wrappers = files.flatMap((file) => drafts.wrappersIn(file));
 
     // Code that compiles when wrapped needs no comparison.
     const first = (await check()).map((error) => locate(error, drafts));
     if (first.length === 0) return targets;
     const broken = first.find(({ file }) => compiled.includes(file));
-    if (broken) throw new UsageError(`the runtime would not compile: ${describe(broken, job)}`);
+    if (broken) throw new UsageError(`the runtime would not compile: ${describe(broken, task)}`);
 
     await drafts.leaveOut(new Set(wrappers));
     const before = (await check()).map((error) => locate(error, drafts));
-    await checkThatTypesAreReached(before, files, mirror, check, job);
+    await checkThatTypesAreReached(before, files, mirror, check, task);
     const culprits = await findCulprits(wrappers, newAmong(first, before), async (out) => {
       await drafts.leaveOut(out);
       const errors = (await check()).map((error) => locate(error, drafts));
@@ -100,7 +108,7 @@ async function checkThatTypesAreReached(
   files: readonly string[],
   mirror: Mirror,
   check: () => Promise<Diagnostic[]>,
-  job: Job,
+  task: Task,
 ): Promise<void> {
   // These numbers are those of the type checker, and of declarations.
   const reached = before.filter(({ message }) => /^TS(?:23|24|4\d|7\d|9\d)\d\d:/.test(message));
@@ -123,7 +131,7 @@ async function checkThatTypesAreReached(
     if (errors.some((it) => it.project === project && it.message.startsWith("TS2322"))) continue;
     const cause = describe(
       before.find((error) => error.project === project)!,
-      job,
+      task,
     );
     throw new UsageError(`tsc checks no types until this is fixed: ${cause}`);
   }
@@ -133,6 +141,6 @@ function isUnchecked(file: string): boolean {
   return fs.readFileSync(file).includes("@ts-nocheck");
 }
 
-function describe({ file, line, column, message }: Diagnostic, { cwd }: Job): string {
+function describe({ file, line, column, message }: Diagnostic, { cwd }: Task): string {
   return `${shownPath(file, cwd)}:${line}:${column}: ${message}`;
 }

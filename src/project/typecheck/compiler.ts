@@ -5,7 +5,7 @@ import type { Mirror } from "./mirror.ts";
 import type { Project } from "./projects.ts";
 
 export interface Diagnostic {
-  /** In the project, not in its copy. For an error with no place, the config. */
+  /** In the project, not in its copy. For an error with no position, the config. */
   file: string;
   line: number;
   column: number;

@@ -2,8 +2,8 @@ import fs from "node:fs";
 import type { WrappedRange } from "../../engine/index.ts";
 import { decode } from "../files/encoding.ts";
 import { isFile } from "../files/paths.ts";
-import type { FileResult, Job, Target } from "../../cli/work/job.ts";
-import { processAll } from "../../cli/work/pool.ts";
+import type { FileResult } from "../result.ts";
+import type { Target } from "../target.ts";
 import type { Diagnostic } from "./compiler.ts";
 import type { Mirror } from "./mirror.ts";
 
@@ -19,20 +19,23 @@ interface Draft {
   ranges: WrappedRange[];
 }
 
-/** Rewrites files in memory. Prettier is left out, because it would move the functions. */
-export function draftAll(job: Job, targets: readonly Target[]): Promise<FileResult[]> {
-  return processAll({ ...job, dry: true, patch: false, format: false, draft: true }, targets);
-}
+/** Rewrites files in memory. */
+export type DraftAll = (targets: readonly Target[]) => Promise<FileResult[]>;
 
 /** Keeps the changed files in the mirror, each with some of its wrappers. */
 export class Drafts {
-  readonly #job: Job;
+  readonly #draftAll: DraftAll;
   readonly #mirror: Mirror;
   readonly #drafts = new Map<string, Draft>();
   readonly #lines = new Map<string, string[]>();
 
-  constructor(job: Job, mirror: Mirror, targets: readonly Target[], results: FileResult[]) {
-    this.#job = job;
+  constructor(
+    draftAll: DraftAll,
+    mirror: Mirror,
+    targets: readonly Target[],
+    results: FileResult[],
+  ) {
+    this.#draftAll = draftAll;
     this.#mirror = mirror;
     const byPath = new Map(targets.map((target) => [target.path, target]));
     for (const result of results) {
@@ -55,7 +58,7 @@ export class Drafts {
       draft.target = { ...draft.target, typeErrors };
       stale.push(draft.target);
     }
-    for (const result of await draftAll(this.#job, stale)) {
+    for (const result of await this.#draftAll(stale)) {
       if (result.error !== null) throw new Error(result.error);
       this.#take(result);
     }

@@ -1,0 +1,21 @@
+import { shownPath } from "../../project/files/paths.ts";
+import type { Restored } from "../../project/restore.ts";
+import { type Colours, count, printable } from "../output/terminal.ts";
+
+export function describeRestored(
+  { files, errors, built, othersRemain }: Restored,
+  cwd: string,
+  colours: Colours,
+): string {
+  const lines = errors.map((error) => `${colours.red("error:")} ${printable(error)}`);
+  if (files > 0) lines.push(colours.dim(`Restored ${count(files, "file")}.`));
+  if (errors.length > 0) lines.push("Put that right, then run: npx fnwrap unwrap --only trace");
+  if (othersRemain)
+    lines.push("Other wrappers are still in place. To list them: npx fnwrap status");
+  if (built.length > 0) {
+    const more = built.length > 1 ? ` and ${count(built.length - 1, "other file")}` : "";
+    const names = printable(shownPath(built[0], cwd)) + more;
+    lines.push(colours.yellow(`Traced code was built into ${names}. Clean and build again.`));
+  }
+  return lines.map((line) => `${line}\n`).join("");
+}

@@ -1,0 +1,54 @@
+import type { Listing, Skip, WrappedRange } from "../engine/index.ts";
+
+export interface RuntimeChange {
+  path: string;
+  action: "created" | "updated" | "removed";
+  patch?: string;
+}
+
+export interface FileResult {
+  path: string;
+  changed: boolean;
+  functions: string[];
+  skipped: Skip[];
+  error: string | null;
+  matched: number;
+  returningPromises: number;
+  leftOut?: "generated" | "referenced";
+  /** Bytes, one a character. */
+  patch?: string;
+  /** The new bytes, one a character, and where the wrapped functions stand in them. */
+  draft?: { bytes: string; ranges: WrappedRange[] };
+  listing?: Listing;
+  runtimeChange?: RuntimeChange;
+  /** From `unwrap`: the runtimes that the file imported and, unless it failed, those it still does. */
+  importedBefore: string[];
+  importedAfter?: string[];
+}
+
+export interface Outcome {
+  files: FileResult[];
+  runtimes: RuntimeChange[];
+  /** Files outside the targets whose import keeps a generated runtime from being removed. */
+  otherImporters: string[];
+}
+
+/** Describes one file's change. `null` is a file that does not exist. */
+export type MakePatch = (
+  file: string,
+  before: Buffer | null,
+  after: Buffer | null,
+) => Promise<string>;
+
+export function emptyResult(path: string): FileResult {
+  return {
+    path,
+    changed: false,
+    functions: [],
+    skipped: [],
+    error: null,
+    matched: 0,
+    returningPromises: 0,
+    importedBefore: [],
+  };
+}

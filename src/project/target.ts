@@ -1,0 +1,22 @@
+import type { LineRange } from "../engine/index.ts";
+import type { Frame } from "./select/frames.ts";
+
+/** A file to rewrite, and which of its functions. */
+export interface Target {
+  /** Absolute, with links resolved. */
+  path: string;
+  size: number;
+  /** Given by name, so it is wrapped even if it looks generated. */
+  named?: boolean;
+  lines?: LineRange[];
+  /** From `file.ts:42`. Each must match a function. */
+  namedLines?: number[];
+  /** From git: the earlier text, or `null` for a new file. Only what differs is selected. */
+  base?: string | null;
+  /** From a stack trace. Only the functions of these frames are selected. */
+  frames?: Frame[];
+  /** The functions whose wrapper would not compile. */
+  typeErrors?: number[];
+  /** The file's time when it was type-checked. */
+  modifiedAt?: number;
+}
