@@ -3,18 +3,30 @@ import { defineConfig } from "eslint/config";
 import globals from "globals";
 import typescript from "typescript-eslint";
 
-/** Imports run one way: cli → library → transforms → engine. The runtime stands alone,
- * and the engine is reached through its index. */
-const mayNotImport = (folder, ...group) => ({
-  files: [`src/${folder}/**`],
-  // Only users' programs load fnwrap/log.
-  rules: {
-    "no-restricted-imports": [
-      "error",
-      { patterns: [{ group: [...group, "**/log/**"] }, { regex: "/engine/(?!index\\.ts$)" }] },
-    ],
-  },
-});
+/** Imports run one way: a layer may import those after it. */
+const LAYERS = ["cli", "project", "library", "transforms", "engine"];
+const above = (layer) => LAYERS.slice(0, LAYERS.indexOf(layer));
+
+/** The engine is reached through its index, and only users' programs load fnwrap/log. */
+function mayNotImport(folder, folders, modules = []) {
+  const regexes = [`/(${[...folders, "log"].join("|")})/`, "/engine/(?!index\\.ts$)"];
+  const patterns = regexes.map((regex) => ({ regex }));
+  if (modules.length > 0) patterns.push({ group: modules });
+  return {
+    files: [`src/${folder}/**`],
+    rules: {
+      "no-restricted-imports": ["error", { patterns }],
+      // The rule above does not see `import()`. A selector's pattern cannot hold a slash.
+      "no-restricted-syntax": [
+        "error",
+        ...regexes.map((regex) => ({
+          selector: `ImportExpression[source.value=/${regex.replaceAll("/", "\\x2f")}/]`,
+          message: `src/${folder} may not import this.`,
+        })),
+      ],
+    },
+  };
+}
 
 export default defineConfig(
   // Fixtures are users' code as it comes, faults included.
@@ -28,11 +40,13 @@ export default defineConfig(
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
     },
   },
-  mayNotImport("engine", "**/cli/**", "**/library/**", "**/transforms/**", "node:fs"),
-  mayNotImport("transforms", "**/cli/**", "**/library/**", "node:fs"),
-  mayNotImport("library", "**/cli/**"),
-  mayNotImport("cli"),
-  mayNotImport("traces"),
-  mayNotImport("log", "**/cli/**", "**/library/**", "**/transforms/**", "**/engine/**"),
-  mayNotImport("runtime", "../../*", "node:*"),
+  mayNotImport("cli", []),
+  mayNotImport("project", above("project"), ["commander", "picocolors"]),
+  mayNotImport("library", above("library")),
+  mayNotImport("transforms", above("transforms"), ["node:fs"]),
+  mayNotImport("engine", above("engine"), ["node:fs"]),
+  mayNotImport("traces", ["cli"]),
+  mayNotImport("log", LAYERS),
+  // The runtime stands alone.
+  mayNotImport("runtime", [], ["../../*", "node:*"]),
 );

@@ -1,5 +1,4 @@
-export { FileError, UsageError } from "../engine/errors.ts";
-export type { Skip } from "../engine/file.ts";
+export { FileError, type Skip, UsageError } from "../engine/index.ts";
 export { contextOf } from "../runtime/index.ts";
 export type {
   AsyncWrapContext,
