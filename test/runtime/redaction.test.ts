@@ -1,0 +1,119 @@
+import { afterAll, describe, expect, test } from "vitest";
+import { configure, logfnEntry, type Site } from "../../src/runtime/index.ts";
+
+afterAll(() => configure({ out: undefined, mode: undefined }));
+
+/** The message that a call with these arguments logs. */
+function logged(args: object, pre = "{args}", site: Partial<Site> = {}) {
+  const lines: string[] = [];
+  configure({ mode: "on", out: (line) => lines.push(line) });
+  logfnEntry({ name: "f", pre, ...site }, args);
+  return lines.join("\n").replace("[INFO] ", "");
+}
+
+const WORDS = [
+  ...["password", "passwd", "passphrase", "secret", "token"],
+  ...["authorization", "cookie", "credential", "bearer", "jwt"],
+  ...["api", "access", "private", "signing", "encryption"].flatMap((kind) =>
+    ["Key", "_key", "-key", " key"].map((key) => kind + key),
+  ),
+];
+
+describe("a name", () => {
+  test.each(WORDS)("that contains %s is secret, in any case", (word) => {
+    for (const name of [word, word.toUpperCase(), `db_${word}`, `x-${word}s`]) {
+      expect(logged({ [name]: "s" })).toBe(`${name} = [redacted]`);
+    }
+  });
+
+  test.each(["pwd", "auth", "PWD", "Auth", "secretArn", "tokenId", "tokenIssuer"])(
+    "such as %s is secret",
+    (name) => expect(logged({ [name]: "s" })).toBe(`${name} = [redacted]`),
+  );
+
+  test.each([
+    ...["secretary", "secretariat", "tokenizer", "tokenise", "tokenizing", "tokenisation"],
+    ...["author", "reauth", "pwdLength", "oldpwd", "key", "sortKey", "api", "passenger"],
+  ])("such as %s is not", (name) => {
+    expect(logged({ [name]: "s" })).toBe(`${name} = "s"`);
+  });
+
+  test("of more than 200 characters is data", () => {
+    const [longest, tooLong] = [200, 201].map((length) => "token".padEnd(length, "x"));
+    expect(logged({ [longest]: "s" })).toBe(`${longest} = [redacted]`);
+    expect(logged({ [tooLong]: "s" })).toBe(`${tooLong} = "s"`);
+  });
+
+  test("means the same after thousands of others", () => {
+    for (let i = 0; i < 3000; i++) logged({ [`token${i}`]: "s", [`user${i}`]: "s" });
+    expect(logged({ token0: "s", user0: "s" })).toBe('token0 = [redacted], user0 = "s"');
+  });
+});
+
+class Login {
+  user = "s";
+}
+
+describe.each([
+  ["an object", { a: "s" }, '{ a: "s" }'],
+  ["nested objects", { a: { b: "s" } }, '{ a: { b: "s" } }'],
+  ["an instance", new Login(), 'Login { user: "s" }'],
+  ["an array", ["s", ["s"]], '["s", ["s"]]'],
+  ["a Map", new Map([[1, "s"]]), 'Map(1) { 1 => "s" }'],
+  ["a Set", new Set(["s"]), 'Set(1) { "s" }'],
+  ["an object in an array", [{ a: "s" }], '[{ a: "s" }]'],
+  ["an object in a Map", new Map([[1, { a: "s" }]]), 'Map(1) { 1 => { a: "s" } }'],
+  ["an array in a Set", new Set([["s"]]), 'Set(1) { ["s"] }'],
+  ["an error's details", Object.assign(new Error("no"), { a: "s" }), 'Error: no { a: "s" }'],
+  ["a boxed string", Object("s"), '[String: "s"]'],
+  ["a URL", new URL("app:s"), 'URL "app:s"'],
+])("a string in %s", (_, value, plain) => {
+  const redacted = plain.replace(/"[^"]*"/g, "[redacted]");
+
+  test("is redacted below a secret parameter, property or Map key", () => {
+    expect(logged({ token: value })).toBe(`token = ${redacted}`);
+    expect(logged({ o: { token: value } })).toBe(`o = { token: ${redacted} }`);
+    expect(logged({ m: new Map([["token", value]]) })).toBe(
+      `m = Map(1) { "token" => ${redacted} }`,
+    );
+  });
+
+  test("prints beside a secret, and with redaction off", () => {
+    expect(logged({ o: { token: "t", next: value } })).toBe(
+      `o = { token: [redacted], next: ${plain} }`,
+    );
+    expect(logged({ token: { jwt: value } }, "{args}", { redact: false })).toBe(
+      `token = { jwt: ${plain} }`,
+    );
+  });
+});
+
+test.each([
+  ["a symbol is a name", { [Symbol("token")]: "s" }, "{ [Symbol(token)]: [redacted] }"],
+  ["a Set's member is no name", new Set(["token"]), 'Set(1) { "token" }'],
+  ["an array is no name", new Map([[["token"], "s"]]), 'Map(1) { ["token"] => "s" }'],
+  ["a Map's key has names", new Map([[{ jwt: "s" }, 1]]), "Map(1) { { jwt: [redacted] } => 1 }"],
+  ["only strings are redacted", { token: [1, true, null] }, "{ token: [1, true, null] }"],
+])("%s", (_, value, expected) => {
+  expect(logged({ value })).toBe(`value = ${expected}`);
+});
+
+test("pretty printing redacts too", () => {
+  expect(logged({ auth: [[[["s"]]]] }, "{args}", { pretty: true })).toContain("[redacted]");
+});
+
+test.each([
+  ["{token}", "[redacted]", "t"],
+  ["{token:?}", "[redacted]", '"t"'],
+  ["{args.token}", "[redacted]", "t"],
+  ["{user.auth.id}", "[redacted]", "i"],
+  ["{user.auth.codes}", "[[redacted]]", '["c"]'],
+  ["{user.auth.codes.0}", "[redacted]", "c"],
+  ["{user.name}", "kim", "kim"],
+  ["{user.roles}", '["admin"]', '["admin"]'],
+])("the placeholder %s is %s", (template, redacted, plain) => {
+  const user = { name: "kim", roles: ["admin"], auth: { id: "i", codes: ["c"] } };
+  expect(logged({ token: "t", user }, template)).toBe(redacted);
+  expect(logged({ token: "t", user }, template, { redact: true })).toBe(redacted);
+  expect(logged({ token: "t", user }, template, { redact: false })).toBe(plain);
+});
