@@ -1,4 +1,4 @@
-import { writeAll } from "../runtime/output/descriptors.ts";
+import { writeAll } from "../runtime/core/descriptors.ts";
 import { escapeText } from "./formats/escape.ts";
 import { isError, textOf } from "./formats/values.ts";
 import type { LogRecord } from "./record.ts";

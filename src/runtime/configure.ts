@@ -1,7 +1,7 @@
-import { forgetHeldLines } from "./output/on-error.ts";
-import { closeOutput } from "./output/output.ts";
 import { settingNames, unmetExpectation, type Settings } from "./core/settings.ts";
 import { applySettings, sharedState } from "./core/state.ts";
+import { closeOutput } from "./output/destination.ts";
+import { forgetHeldLines } from "./output/held-lines.ts";
 
 /** Changes the given settings for every copy of the runtime in the program. */
 export function configure(settings: Settings): void {

@@ -1,5 +1,5 @@
 import { formatDuration } from "../runtime/core/clock.ts";
-import { escapeControls } from "../runtime/values/escape.ts";
+import { escapeControls } from "../runtime/core/escape.ts";
 import type { FunctionRow, Totals } from "./call.ts";
 
 /** The name stands last, where its length and the width of its characters move no column. */

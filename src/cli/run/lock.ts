@@ -3,8 +3,8 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { setTimeout } from "node:timers/promises";
+import { errorCode } from "../../runtime/core/descriptors.ts";
 import { gitRootOf } from "../../project/settings/package.ts";
-import { errorCode } from "../../runtime/output/descriptors.ts";
 
 const RETRY_MS = 25;
 /** After this long, the owner's process id may have gone to another program. */

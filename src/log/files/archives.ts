@@ -4,7 +4,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { pipeline } from "node:stream/promises";
 import zlib from "node:zlib";
-import { errorCode } from "../../runtime/output/descriptors.ts";
+import { errorCode } from "../../runtime/core/descriptors.ts";
 import { now } from "../clock.ts";
 import { timeFormat } from "../formats/time.ts";
 import type { SinkHost } from "../sinks/sink.ts";

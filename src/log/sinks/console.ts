@@ -1,4 +1,4 @@
-import { writeAll } from "../../runtime/output/descriptors.ts";
+import { writeAll } from "../../runtime/core/descriptors.ts";
 import { checkOptions, oneOf } from "../settings.ts";
 import { formatOf, type Sink, SinkPlan, TEXT_SINK_RULES, type TextSinkOptions } from "./sink.ts";
 

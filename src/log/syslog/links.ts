@@ -2,7 +2,7 @@
 import { spawn } from "node:child_process";
 import dgram from "node:dgram";
 import net from "node:net";
-import { errorCode } from "../../runtime/output/descriptors.ts";
+import { errorCode } from "../../runtime/core/descriptors.ts";
 
 export interface Message {
   priority: string;

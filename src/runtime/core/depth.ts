@@ -1,18 +1,7 @@
 /* eslint-disable no-var -- see index.ts */
 import { builtinModule } from "./host.ts";
+import type { Frame, FrameStorage } from "./shared.ts";
 import { sharedState } from "./state.ts";
-
-/** What a call hands down to the calls that it makes, at once or later. */
-export interface Frame {
-  depth: number;
-  /** The nearest call that a `.jsonl` trace would hold, or 0. */
-  id: number;
-}
-
-export interface FrameStorage {
-  getStore(): Frame | undefined;
-  enterWith(frame: Frame | undefined): void;
-}
 
 var indents: Record<number, string> | undefined;
 

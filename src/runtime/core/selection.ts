@@ -1,8 +1,7 @@
 /* eslint-disable no-var -- see index.ts */
-import { escapeControls } from "../values/escape.ts";
+import { escapeControls } from "./escape.ts";
 import { nameFilter } from "./names.ts";
 import type { Settings } from "./settings.ts";
-import type { Site } from "./site.ts";
 import { sharedState } from "./state.ts";
 
 interface Selection {
@@ -25,14 +24,4 @@ export function labelOf(name: string): string | null {
     selection.labels.set(name, label);
   }
   return label;
-}
-
-/** Counts a call for `{count}`. Each of a function's layers counts for itself. */
-export function countCall(site: Site, layer: string): number {
-  if (site.file === undefined) return 0;
-  const { counts } = sharedState();
-  const key = `${layer}\n${site.file}\n${site.name}\n${site.nth ?? 0}`;
-  const count = (counts.get(key) ?? 0) + 1;
-  counts.set(key, count);
-  return count;
 }

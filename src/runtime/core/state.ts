@@ -1,36 +1,7 @@
 /* eslint-disable no-var -- see index.ts */
-import type { Frame, FrameStorage } from "./depth.ts";
-import type { ErrorContext } from "../layers/error-context.ts";
-import type { Writer } from "../output/events.ts";
-import type { HeldLines } from "../output/on-error.ts";
-import { complain, type Output } from "../output/output.ts";
 import { settingsFromEnvironment, type Settings } from "./settings.ts";
-
-/**
- * What all copies of the runtime in a program share. Copies may be of different versions, so a
- * field may be added as optional, and any other change needs a new symbol.
- */
-export interface State {
-  /** Whether calls pass straight through: when output is off, and while the runtime itself works. */
-  silent: boolean;
-  environment: Settings;
-  /** Replaced as a whole on each change, so that a copy can tell when its caches are stale. */
-  settings: Settings;
-  output: Output | undefined;
-  /** `null` where the host has no `AsyncLocalStorage`; `frame` then stands in for it. */
-  storage: FrameStorage | null | undefined;
-  frame: Frame | undefined;
-  counts: Map<string, number>;
-  watchingExit: boolean;
-  exiting: boolean;
-  /** Whether lines are the events of a `.jsonl` trace. */
-  events: boolean;
-  lastId: number;
-  writer?: Writer;
-  held?: HeldLines;
-  contexts?: WeakMap<object, ErrorContext>;
-  showingContext?: boolean;
-}
+import type { State } from "./shared.ts";
+import { complain } from "./streams.ts";
 
 var knownState: State | undefined;
 

@@ -1,11 +1,11 @@
 import { now } from "../core/clock.ts";
+import { countCall } from "../core/counts.ts";
+import type { Site } from "../core/site.ts";
+import { renderMessage, type Facts } from "../values/message.ts";
+import { findProperty, isPlainPromise } from "../values/reflect.ts";
 import { isControlFlow } from "./control-flow.ts";
 import { addContext, contextFor, defineHidden, knownContext } from "./error-context.ts";
-import { renderMessage, type Facts } from "../values/message.ts";
 import { openCall, type OpenCall } from "./open-call.ts";
-import { findProperty, isPlainPromise } from "../values/reflect.ts";
-import { countCall } from "../core/selection.ts";
-import type { Site } from "../core/site.ts";
 
 export interface ContextSite extends Site {
   message?: string;

@@ -1,18 +1,8 @@
-import { escapeControls } from "../values/escape.ts";
-import { isObject, isProxy } from "../values/reflect.ts";
+import { escapeControls } from "../core/escape.ts";
+import type { ErrorContext } from "../core/shared.ts";
 import { sharedState } from "../core/state.ts";
+import { isObject, isProxy } from "../values/reflect.ts";
 import { showContextWhenUncaught } from "./uncaught.ts";
-
-/** Kept beside the error, which so gains no property. Shared with other copies, as `State` is. */
-export interface ErrorContext {
-  messages: string[];
-  /** How many were left out of the middle. */
-  omitted: number;
-  /** The text that is now in the error's `stack`. */
-  written: string;
-  /** How many conversions led to this error. */
-  conversions: number;
-}
 
 /** The context that was added to an error, innermost first. */
 export function contextOf(error: unknown): string[] {

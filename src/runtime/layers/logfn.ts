@@ -1,7 +1,14 @@
 /* eslint-disable no-var -- see index.ts */
 import { now } from "../core/clock.ts";
+import { countCall } from "../core/counts.ts";
 import { currentFrame } from "../core/depth.ts";
-import { writeLogEvent } from "../output/events.ts";
+import { labelOf } from "../core/selection.ts";
+import { levelNames, type Level } from "../core/settings.ts";
+import type { Site } from "../core/site.ts";
+import { quietly, sharedState } from "../core/state.ts";
+import { complain } from "../core/streams.ts";
+import { logEvent } from "../output/events.ts";
+import { writeLine } from "../output/lines.ts";
 import {
   locatorOf,
   loggerWants,
@@ -10,15 +17,10 @@ import {
   wrapperOrigin,
 } from "../output/logger.ts";
 import { renderMessage, type Facts } from "../values/message.ts";
-import { observeAsync, observeInPlace, observeSync, type Observer } from "./observe.ts";
-import type { OpenCall } from "./open-call.ts";
-import { complain, writeLine } from "../output/output.ts";
 import { printThrown } from "../values/print.ts";
 import { isPlainPromise, sourceOf } from "../values/reflect.ts";
-import { countCall, labelOf } from "../core/selection.ts";
-import { levelNames, type Level } from "../core/settings.ts";
-import type { Site } from "../core/site.ts";
-import { quietly, sharedState } from "../core/state.ts";
+import { observeAsync, observeInPlace, observeSync, type Observer } from "./observe.ts";
+import type { OpenCall } from "./open-call.ts";
 
 /** With none of the three messages, both ends of the call are logged. */
 export interface LogfnSite extends Site {
@@ -193,7 +195,7 @@ function isLevelOn({ logger }: LogfnSite, level: Level): boolean {
 
 function writeLog({ site, origin }: LoggedCall, level: Level, text: string): void {
   if (usesLogger(site)) sendToLogger(site, level, text, origin);
-  else if (sharedState().events) writeLogEvent(site, level, text);
+  else if (sharedState().events) writeLine(logEvent(site, level, text));
   else writeLine("[" + level.toUpperCase() + "] " + text);
 }
 

@@ -1,9 +1,10 @@
 // The ways to learn how a call ends. A layer supplies an Observer and picks the one for its form.
-import { setFrame, type Frame } from "../core/depth.ts";
-import { openCall, type Ending, type OpenCall } from "./open-call.ts";
-import { isPlainPromise } from "../values/reflect.ts";
+import { setFrame } from "../core/depth.ts";
+import type { Frame } from "../core/shared.ts";
 import type { Site } from "../core/site.ts";
 import { quietly } from "../core/state.ts";
+import { isPlainPromise } from "../values/reflect.ts";
+import { openCall, type Ending, type OpenCall } from "./open-call.ts";
 
 /** One call, as one layer sees it. Its hooks run through `quietly`. */
 export interface Observer {

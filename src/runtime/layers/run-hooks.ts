@@ -1,7 +1,7 @@
 // The user's hooks are part of the program: they run whatever the settings say, and may throw.
+import { isObject, isPlainPromise, ownValue } from "../values/reflect.ts";
 import type { AsyncWrapSite, Call, EarlyReturn, WrapContext } from "./hooks.ts";
 import type { Ending } from "./open-call.ts";
-import { isObject, isPlainPromise, ownValue } from "../values/reflect.ts";
 
 type Step = () => unknown;
 type Next = (value: unknown) => unknown;

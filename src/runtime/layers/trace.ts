@@ -1,16 +1,18 @@
 import { formatDuration, now } from "../core/clock.ts";
+import { countCall } from "../core/counts.ts";
 import { currentFrame, indentOf, prepareFrames } from "../core/depth.ts";
-import { waitForEnter } from "../output/descriptors.ts";
-import { writeEnterEvent, writeExitEvent, type CallKind } from "../output/events.ts";
-import { loggerWants, sendToLogger, usesLogger, wrapperOrigin } from "../output/logger.ts";
-import { renderMessage, type Facts } from "../values/message.ts";
-import { observeAsync, observeInPlace, observeSync, type Observer } from "./observe.ts";
-import type { OpenCall } from "./open-call.ts";
-import { flushOutput, writeLine } from "../output/output.ts";
-import { printArguments, printThrown, printValue } from "../values/print.ts";
-import { countCall, labelOf } from "../core/selection.ts";
+import { waitForEnter } from "../core/descriptors.ts";
+import { labelOf } from "../core/selection.ts";
 import type { Site } from "../core/site.ts";
 import { quietly, sharedState } from "../core/state.ts";
+import { flushOutput } from "../output/destination.ts";
+import { enterEvent, exitEvent, type CallKind } from "../output/events.ts";
+import { writeLine } from "../output/lines.ts";
+import { loggerWants, sendToLogger, usesLogger, wrapperOrigin } from "../output/logger.ts";
+import { renderMessage, type Facts } from "../values/message.ts";
+import { printArguments, printThrown, printValue } from "../values/print.ts";
+import { observeAsync, observeInPlace, observeSync, type Observer } from "./observe.ts";
+import type { OpenCall } from "./open-call.ts";
 
 export interface TraceSite extends Site {
   prefixEnter?: string;
@@ -110,7 +112,7 @@ function enterTrace(
     site.formatEnter === undefined
       ? printArguments(call.args, site)
       : renderMessage(site.formatEnter, call);
-  if (state.events && !usesLogger(site)) writeEnterEvent(id, parent, label, shown, kind);
+  if (state.events && !usesLogger(site)) writeLine(enterEvent(id, parent, label, shown, kind));
   else printTraceLine(call, site.prefixEnter ?? "[+]", "Entering " + label + "(" + shown + ")");
   if (site.pause) pauseTrace();
   if (isTimed(site)) call.started = now();
@@ -142,7 +144,7 @@ function printTraceExit(call: TracedCall, threw: boolean, shown: string): void {
   call.exited = true;
   const { site, label } = call;
   if (sharedState().events && !usesLogger(site)) {
-    writeExitEvent(call.id, label, threw, shown);
+    writeLine(exitEvent(call.id, label, threw, shown));
   } else {
     const outcome = (threw ? " threw " : " = ") + shown;
     const time = site.time ? " in " + formatDuration(call.elapsed) : "";

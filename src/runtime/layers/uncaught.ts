@@ -1,6 +1,6 @@
 import { host } from "../core/host.ts";
-import { complain } from "../output/output.ts";
 import { sharedState } from "../core/state.ts";
+import { complain } from "../core/streams.ts";
 
 /**
  * Bun and Deno print an uncaught error from their own record of its frames, not from its `stack`.

@@ -1,45 +1,37 @@
 // The lines of a `.jsonl` trace. docs/trace-format.md is the contract.
 import { clockOrigin, now } from "../core/clock.ts";
 import { currentFrame } from "../core/depth.ts";
-import { escapeControls } from "../values/escape.ts";
+import { escapeControls } from "../core/escape.ts";
 import { builtinModule, host } from "../core/host.ts";
-import { writeLine } from "./output.ts";
+import type { Writer } from "../core/shared.ts";
 import type { Site } from "../core/site.ts";
 import { sharedState } from "../core/state.ts";
 
 export type CallKind = "generator" | "entry-only";
 
-export interface Writer {
-  /** How each line starts, up to the digits of its time. */
-  head: string;
-  origin: number;
-}
-
-export function writeEnterEvent(
+export function enterEvent(
   id: number,
   parent: number,
   name: string,
   args: string,
   kind?: CallKind,
-): void {
+): string {
   const call = `"id":${id},"parent":${parent},"name":${jsonString(name)},"args":${jsonString(args)}`;
-  writeLine(`${eventHead()},"event":"enter",${call}${kind ? `,"kind":"${kind}"}` : "}"}`);
+  return `${eventHead()},"event":"enter",${call}${kind ? `,"kind":"${kind}"}` : "}"}`;
 }
 
-export function writeExitEvent(id: number, name: string, threw: boolean, value: string): void {
+export function exitEvent(id: number, name: string, threw: boolean, value: string): string {
   const event = threw ? ',"event":"throw","id":' : ',"event":"return","id":';
-  writeLine(`${eventHead()}${event}${id},"name":${jsonString(name)},"value":${jsonString(value)}}`);
+  return `${eventHead()}${event}${id},"name":${jsonString(name)},"value":${jsonString(value)}}`;
 }
 
-export function writeLogEvent(site: Site, level: string, text: string): void {
+export function logEvent(site: Site, level: string, text: string): string {
   const place = `"parent":${currentFrame()?.id ?? 0},"name":${jsonString(escapeControls(site.name))}`;
-  writeLine(
-    `${eventHead()},"event":"log",${place},"level":${jsonString(level)},"text":${jsonString(text)}}`,
-  );
+  return `${eventHead()},"event":"log",${place},"level":${jsonString(level)},"text":${jsonString(text)}}`;
 }
 
-export function writeDroppedEvent(lines: number): void {
-  writeLine(`${eventHead()},"event":"dropped","lines":${lines}}`);
+export function droppedEvent(lines: number): string {
+  return `${eventHead()},"event":"dropped","lines":${lines}}`;
 }
 
 function eventHead(): string {

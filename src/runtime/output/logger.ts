@@ -1,10 +1,11 @@
 /* eslint-disable no-var -- see index.ts */
 import { currentFrame, prepareFrames, setFrame } from "../core/depth.ts";
-import { writeLogEvent } from "./events.ts";
-import { complain, writeLine } from "./output.ts";
 import type { Level } from "../core/settings.ts";
 import type { Site } from "../core/site.ts";
 import { quietly, sharedState } from "../core/state.ts";
+import { complain } from "../core/streams.ts";
+import { logEvent } from "./events.ts";
+import { writeLine } from "./lines.ts";
 
 type Method = Level | "warning";
 
@@ -58,7 +59,7 @@ export function sendToLogger(site: Site, level: Level, text: string, origin: unk
   if (typeof logger[method] !== "function") {
     if (!complainedOfLogger) complain(`the logger has no "${level}" method, so it is not used`);
     complainedOfLogger = true;
-    return sharedState().events ? writeLogEvent(site, level, text) : writeLine(text);
+    return writeLine(sharedState().events ? logEvent(site, level, text) : text);
   }
   prepareFrames();
   const outer = currentFrame();

@@ -1,9 +1,9 @@
 /* eslint-disable no-var -- see index.ts */
 import { formatDuration } from "../core/clock.ts";
+import type { Site } from "../core/site.ts";
 import { printArguments, printText, printThrown, printValue } from "./print.ts";
 import { findProperty } from "./reflect.ts";
 import { isSecretName } from "./secrets.ts";
-import type { Site } from "../core/site.ts";
 import { parseTemplate, type Placeholder, type TemplatePart } from "./template.ts";
 
 /** What a message may say about a call. */

@@ -1,8 +1,8 @@
-import { escapeControls, quote } from "./escape.ts";
+import { escapeControls, quote } from "../core/escape.ts";
+import type { Site } from "../core/site.ts";
 import { printObject, type Printer } from "./print-object.ts";
 import { findProperty, isObject, isProxy, lineageOf } from "./reflect.ts";
 import { isSecretName } from "./secrets.ts";
-import type { Site } from "../core/site.ts";
 
 /** Never throws. `name` is the parameter or key that holds the value, which may mark a secret. */
 export function printValue(value: unknown, site: Site, name = ""): string {

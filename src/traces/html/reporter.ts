@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import fs from "node:fs";
 import { gzipSync } from "node:zlib";
-import { escapeControls } from "../../runtime/values/escape.ts";
+import { escapeControls } from "../../runtime/core/escape.ts";
 import type { Follower } from "../assemble.ts";
 import type { Profile } from "../profile.ts";
 import { LIMITS } from "./choose.ts";

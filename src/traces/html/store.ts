@@ -1,4 +1,4 @@
-import { escapeControls } from "../../runtime/values/escape.ts";
+import { escapeControls } from "../../runtime/core/escape.ts";
 import type { TracedCall } from "../call.ts";
 import { Outcome } from "./data.ts";
 import { TextStore } from "./text-store.ts";

@@ -1,21 +1,12 @@
-import { errorCode, fileSystem, writeAll } from "./descriptors.ts";
-import { escapeControls } from "../values/escape.ts";
+// Where `FNWRAP_OUT` sends lines: a function, a standard stream or a file.
+import { errorCode, fileSystem, writeAll } from "../core/descriptors.ts";
 import { host, isPermitted } from "../core/host.ts";
-import { holdLine } from "./on-error.ts";
+import type { Output, State } from "../core/shared.ts";
 import { sharedState } from "../core/state.ts";
+import { complain, writeStandard } from "../core/streams.ts";
 
-export interface Output {
-  fd: number;
-  /** Set for a file. Only a file's lines are merged. */
-  path: string | undefined;
-  pending: string;
-  flushQueued: boolean;
-}
-
-export function writeLine(line: string): void {
-  const state = sharedState();
-  const { mode, out } = state.settings;
-  if (mode === "on-error" && !state.held?.releasing) return holdLine(line);
+export function deliverLine(state: State, line: string): void {
+  const { out } = state.settings;
   if (typeof out === "function") return out(line);
   const output = (state.output ??= openOutput(out));
   if (output.path === undefined) return writeStandard(output.fd, line);
@@ -50,11 +41,6 @@ export function closeOutput(): void {
   const state = sharedState();
   if (state.output?.path !== undefined) fileSystem()!.closeSync(state.output.fd);
   state.output = undefined;
-}
-
-/** Tells the user of a fault in the runtime's own set-up. */
-export function complain(text: string): void {
-  writeStandard(2, "fnwrap: " + escapeControls(text));
 }
 
 function complainOfFile(path: string, cause: string): void {
@@ -107,15 +93,4 @@ function flushOnExit(): void {
     state.exiting = true;
     flushOutput();
   });
-}
-
-function writeStandard(fd: number, line: string): void {
-  try {
-    if (fileSystem()) return writeAll(fd, line + "\n");
-    const stream = host().process?.[fd === 1 ? "stdout" : "stderr"];
-    if (stream) stream.write(line + "\n");
-    else console.log(line);
-  } catch {
-    // The reader has gone, which is no reason to stop the program.
-  }
 }

@@ -1,5 +1,5 @@
 /* eslint-disable no-var -- see index.ts */
-import { builtinModule } from "../core/host.ts";
+import { builtinModule } from "./host.ts";
 
 export interface FileSystem {
   openSync(path: string, flags: string): number;

@@ -1,0 +1,77 @@
+// What all copies of the runtime in a program share. Copies may be of different versions, so a
+// field may be added as optional, and any other change needs a new symbol in state.ts.
+import type { Settings } from "./settings.ts";
+
+export interface State {
+  /** Whether calls pass straight through: when output is off, and while the runtime itself works. */
+  silent: boolean;
+  environment: Settings;
+  /** Replaced as a whole on each change, so that a copy can tell when its caches are stale. */
+  settings: Settings;
+  output: Output | undefined;
+  /** `null` where the host has no `AsyncLocalStorage`; `frame` then stands in for it. */
+  storage: FrameStorage | null | undefined;
+  frame: Frame | undefined;
+  counts: Map<string, number>;
+  watchingExit: boolean;
+  exiting: boolean;
+  /** Whether lines are the events of a `.jsonl` trace. */
+  events: boolean;
+  lastId: number;
+  writer?: Writer;
+  held?: HeldLines;
+  contexts?: WeakMap<object, ErrorContext>;
+  showingContext?: boolean;
+}
+
+/** What a call hands down to the calls that it makes, at once or later. */
+export interface Frame {
+  depth: number;
+  /** The nearest call that a `.jsonl` trace would hold, or 0. */
+  id: number;
+}
+
+export interface FrameStorage {
+  getStore(): Frame | undefined;
+  enterWith(frame: Frame | undefined): void;
+}
+
+export interface Output {
+  fd: number;
+  /** Set for a file. Only a file's lines are merged. */
+  path: string | undefined;
+  pending: string;
+  flushQueued: boolean;
+}
+
+export interface Writer {
+  /** How each line starts, up to the digits of its time. */
+  head: string;
+  origin: number;
+}
+
+export interface LineRing {
+  /** Line number `n` is at `n % lines.length`. */
+  lines: string[];
+  dropped: number;
+  total: number;
+}
+
+/** The latest lines under `FNWRAP=on-error`. */
+export interface HeldLines extends LineRing {
+  characters: number;
+  releasing: boolean;
+  /** The lines before the last uncaught error that the program's own handler took. */
+  aside?: LineRing | undefined;
+}
+
+/** Kept beside the error, which so gains no property. */
+export interface ErrorContext {
+  messages: string[];
+  /** How many were left out of the middle. */
+  omitted: number;
+  /** The text that is now in the error's `stack`. */
+  written: string;
+  /** How many conversions led to this error. */
+  conversions: number;
+}

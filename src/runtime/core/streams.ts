@@ -1,0 +1,19 @@
+import { fileSystem, writeAll } from "./descriptors.ts";
+import { escapeControls } from "./escape.ts";
+import { host } from "./host.ts";
+
+/** Tells the user of a fault in the runtime's own set-up. */
+export function complain(text: string): void {
+  writeStandard(2, "fnwrap: " + escapeControls(text));
+}
+
+export function writeStandard(fd: number, line: string): void {
+  try {
+    if (fileSystem()) return writeAll(fd, line + "\n");
+    const stream = host().process?.[fd === 1 ? "stdout" : "stderr"];
+    if (stream) stream.write(line + "\n");
+    else console.log(line);
+  } catch {
+    // The reader has gone, which is no reason to stop the program.
+  }
+}
