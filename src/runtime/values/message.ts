@@ -1,7 +1,8 @@
 /* eslint-disable no-var -- see index.ts */
 import { formatDuration } from "../core/clock.ts";
 import type { Site } from "../core/site.ts";
-import { printArguments, printText, printThrown, printValue } from "./print.ts";
+import { printText } from "./print-primitive.ts";
+import { printArguments, printThrown, printValue } from "./print.ts";
 import { findProperty } from "./reflect.ts";
 import { isSecretName } from "./secrets.ts";
 import { parseTemplate, type Placeholder, type TemplatePart } from "./template.ts";

@@ -1,5 +1,5 @@
-import { printPrimitive, printText } from "./print.ts";
-import { findProperty, ownValue, sourceOf } from "./reflect.ts";
+import { printPrimitive, printText } from "./print-primitive.ts";
+import { builtinNumber, findProperty, ownValue, sourceOf } from "./reflect.ts";
 
 export function printFunction(fn: object): string {
   const given = ownValue(fn, "name");
@@ -44,12 +44,6 @@ export function printOpaque(
     default:
       return undefined;
   }
-}
-
-/** A size that the host keeps, or `undefined` where the program has put something else there. */
-export function builtinNumber(value: object, key: string): number | undefined {
-  const found: unknown = findProperty(value, key).value;
-  return typeof found === "number" ? found : undefined;
 }
 
 // `flags` and `toString` read properties that a subclass may have made getters of.

@@ -45,6 +45,12 @@ export function findProperty(target: unknown, key: PropertyKey): PropertyDescrip
   return { value: undefined };
 }
 
+/** A size that the host keeps, or `undefined` where the program has put something else there. */
+export function builtinNumber(value: object, key: string): number | undefined {
+  const found: unknown = findProperty(value, key).value;
+  return typeof found === "number" ? found : undefined;
+}
+
 function isHostGetter(get: () => unknown, holder: object): boolean {
   if (isProxy(get)) return false;
   // A bound function reads as native code too, but has no name there.
