@@ -1,3 +1,4 @@
+import { escapeControls } from "../../runtime/core/escape.ts";
 import type { Source } from "./source.ts";
 
 /** The habits of a file, which inserted text follows. */
@@ -42,13 +43,8 @@ export function quoted(text: string, style: Pick<Style, "quote">): string {
   const count = (char: string): number => text.split(char).length;
   const other = style.quote === '"' ? "'" : '"';
   const quote = count(style.quote) > count(other) ? other : style.quote;
-  const inner = json
-    .slice(1, -1)
-    // Control characters, line separators, and what reorders text on screen.
-    .replace(/[\u007f-\u009f\u2028-\u202e\u2066-\u2069]/g, unicodeEscape);
+  // JSON leaves some control characters, line separators, and what reorders text on screen.
+  const inner = escapeControls(json.slice(1, -1));
   if (quote === '"') return `"${inner}"`;
   return `'${inner.replace(/\\.|'/g, (match) => ({ '\\"': '"', "'": "\\'" })[match] ?? match)}'`;
 }
-
-const unicodeEscape = (char: string): string =>
-  `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;

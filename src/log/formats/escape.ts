@@ -1,5 +1,6 @@
 /* eslint-disable no-control-regex -- control characters are the subject */
 import { sanitizeControlSequences } from "@logtape/logtape";
+import { unicodeEscape } from "../../runtime/core/escape.ts";
 
 const UNUSUAL = /[\x00-\x1f\x7f-\x9f\\\u2028\u2029\ud800-\udfff]/;
 // Some viewers break lines at the first two, and UTF-8 cannot hold half of a surrogate pair.
@@ -37,8 +38,4 @@ function escapeControls(text: string): string {
   return text.replace(CONTROLS, (run) =>
     sanitizeControlSequences(run, { sgr: "escape", newlines: "escape" }),
   );
-}
-
-function unicodeEscape(character: string): string {
-  return `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
 }

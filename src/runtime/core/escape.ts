@@ -13,5 +13,10 @@ function escapeCharacter(char: string): string {
   if (char === "\n") return "\\n";
   if (char === "\r") return "\\r";
   if (char === "\t") return "\\t";
+  return unicodeEscape(char);
+}
+
+/** One UTF-16 code unit, as JavaScript and JSON both read it. */
+export function unicodeEscape(char: string): string {
   return "\\u" + char.charCodeAt(0).toString(16).padStart(4, "0");
 }
