@@ -1,6 +1,7 @@
 import { formatDuration } from "../runtime/core/clock.ts";
 import { escapeControls } from "../runtime/core/escape.ts";
 import type { FunctionRow, Totals } from "./call.ts";
+import { counted } from "./counted.ts";
 
 /** The name stands last, where its length and the width of its characters move no column. */
 export function formatTable(rows: readonly FunctionRow[]): string {
@@ -42,8 +43,4 @@ export function formatTotals(totals: Totals): string {
 
 function duration(microseconds: number): string {
   return microseconds < 1000 ? `${microseconds}µs` : formatDuration(microseconds / 1000);
-}
-
-function counted(count: number, one: string, many = `${one}s`): string {
-  return `${count.toLocaleString("en-US")} ${count === 1 ? one : many}`;
 }

@@ -1,6 +1,7 @@
 // Under `FNWRAP=on-error`, lets the held lines out when an error goes uncaught.
 import { fileSystem } from "../core/descriptors.ts";
 import { host, type HostProcess } from "../core/host.ts";
+import { plural } from "../core/plural.ts";
 import type { HeldLines, LineRing } from "../core/shared.ts";
 import { quietly, sharedState } from "../core/state.ts";
 import { deliverLine, flushOutput } from "./destination.ts";
@@ -58,7 +59,7 @@ function releaseLines(held: HeldLines, ring: LineRing | undefined): void {
   if (settings.mode !== "on-error" || total === 0) return;
   held.releasing = true;
   try {
-    const rest = dropped > 0 ? ` (${dropped} earlier line${dropped > 1 ? "s" : ""} dropped)` : "";
+    const rest = dropped > 0 ? ` (${dropped} earlier ${plural(dropped, "line")} dropped)` : "";
     if (!events) deliverLine(state, "fnwrap: the last calls before an uncaught error" + rest);
     for (let n = dropped; n < total; n++) deliverLine(state, lines[n % lines.length].slice(0, -1));
     if (events && dropped > 0) deliverLine(state, droppedEvent(dropped));

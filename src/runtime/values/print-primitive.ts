@@ -1,4 +1,5 @@
 import { escapeControls, quote } from "../core/escape.ts";
+import { plural } from "../core/plural.ts";
 
 export function printPrimitive(value: unknown, secret: boolean): string {
   switch (typeof value) {
@@ -24,5 +25,5 @@ export function printText(text: string, quoted: boolean): string {
 }
 
 export function printRest(count: number, noun: string): string {
-  return `... ${count} more ${noun}${count === 1 ? "" : "s"}`;
+  return `... ${count} more ${plural(count, noun)}`;
 }

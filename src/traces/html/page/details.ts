@@ -1,7 +1,8 @@
+import { counted } from "../../counted.ts";
 import { Outcome, threw } from "../data.ts";
 import { button, byId, type Content, element } from "./dom.ts";
 import { errorList } from "./error-list.ts";
-import { counted, duration, number } from "./numbers.ts";
+import { duration, number } from "./numbers.ts";
 import type { State } from "./state.ts";
 import { excerpt, indented, lineBlocks, marked } from "./text.ts";
 import { type Call, originOf, outcomeName, type Trace } from "./trace.ts";

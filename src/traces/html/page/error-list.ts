@@ -1,5 +1,6 @@
+import { counted } from "../../counted.ts";
 import { button, element } from "./dom.ts";
-import { counted, number } from "./numbers.ts";
+import { number } from "./numbers.ts";
 import type { State } from "./state.ts";
 import { excerpt } from "./text.ts";
 import { type Call, errorsOf, type Trace } from "./trace.ts";

@@ -1,5 +1,6 @@
+import { counted } from "../../counted.ts";
 import { byId, onKeys } from "./dom.ts";
-import { counted, duration, number } from "./numbers.ts";
+import { duration, number } from "./numbers.ts";
 import type { State } from "./state.ts";
 import { Stepper } from "./stepper.ts";
 import { type Call, errorsOf, innermostUnfinished, type Trace } from "./trace.ts";

@@ -15,9 +15,6 @@ export function firstWhere(length: number, test: (place: number) => boolean, low
 const grouped = new Intl.NumberFormat("en");
 export const number = (value: number): string => grouped.format(value);
 
-export const counted = (count: number, one: string, many = `${one}s`): string =>
-  `${number(count)} ${count === 1 ? one : many}`;
-
 /** Three digits, or as many as tell apart two times that differ by `step`. */
 export function duration(microseconds: number, step?: number): string {
   const [unit, size] =

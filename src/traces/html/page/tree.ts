@@ -1,6 +1,7 @@
+import { counted } from "../../counted.ts";
 import { Outcome } from "../data.ts";
 import { byId, element, oncePerFrame, onKeys } from "./dom.ts";
-import { clamp, counted, duration, firstWhere, number } from "./numbers.ts";
+import { clamp, duration, firstWhere, number } from "./numbers.ts";
 import type { Selection, State } from "./state.ts";
 import { ending, excerpt } from "./text.ts";
 import { type Call, outcomeName, type Trace } from "./trace.ts";
