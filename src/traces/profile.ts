@@ -1,20 +1,7 @@
 import type { Follower } from "./assemble.ts";
 import type { FunctionRow, TracedCall } from "./call.ts";
-
-/** Measures the time that at least one of several overlapping spans covers. */
-class Coverage {
-  covered = 0;
-  #spans = 0;
-  #since = 0;
-
-  open(time: number): void {
-    if (this.#spans++ === 0) this.#since = time;
-  }
-
-  close(time: number): void {
-    if (--this.#spans === 0) this.covered += time - this.#since;
-  }
-}
+import { Coverage } from "./coverage.ts";
+import { SelfTime } from "./self-time.ts";
 
 /** One function in one process. */
 interface Tally {
@@ -23,44 +10,25 @@ interface Tally {
   self: Coverage;
 }
 
-interface OpenCall {
-  tally: Tally;
-  /** Set if the parent's self time stops for this call. */
-  parent: OpenCall | undefined;
-  openChildren: number;
-  /** False once it has ended, and for a generator, which is mostly suspended. */
-  hasSelfTime: boolean;
-}
-
 /** Counts and times by function. Recursive and concurrent calls count each moment once. */
 export class Profile implements Follower {
   readonly #rows = new Map<string, FunctionRow>();
   readonly #tallies = new Map<string, Map<string, Tally>>();
-  readonly #open = new Map<number, OpenCall>();
+  readonly #selfTime = new SelfTime();
 
   enter(call: TracedCall): void {
-    const tally = this.#tallyOf(call);
-    const hasSelfTime = !call.generator;
-    const parent = hasSelfTime ? this.#open.get(call.parent) : undefined;
-    this.#open.set(call.index, { tally, parent, openChildren: 0, hasSelfTime });
-    if (parent && parent.openChildren++ === 0 && parent.hasSelfTime)
-      parent.tally.self.close(call.start);
-    tally.total.open(call.start);
-    if (hasSelfTime) tally.self.open(call.start);
+    const { total, self } = this.#tallyOf(call);
+    total.open(call.start);
+    this.#selfTime.enter(call, self);
   }
 
-  add({ index, end, outcome }: TracedCall): void {
-    const open = this.#open.get(index)!;
-    const { tally, parent } = open;
-    this.#open.delete(index);
-    tally.row.calls++;
-    if (outcome === "threw") tally.row.errors++;
-    if (outcome === "unfinished") tally.row.unfinished++;
-    tally.total.close(end);
-    if (open.hasSelfTime && open.openChildren === 0) tally.self.close(end);
-    if (parent && --parent.openChildren === 0 && parent.hasSelfTime) parent.tally.self.open(end);
-    open.hasSelfTime = false;
-    open.parent = undefined;
+  add(call: TracedCall): void {
+    const { row, total } = this.#tallyOf(call);
+    row.calls++;
+    if (call.outcome === "threw") row.errors++;
+    if (call.outcome === "unfinished") row.unfinished++;
+    total.close(call.end);
+    this.#selfTime.exit(call);
   }
 
   finish(): void {

@@ -11,25 +11,6 @@ export function markPassedErrors({ count, columns }: CallStore): void {
   }
 }
 
-/** The time of each call during which none of its callees was open. A generator has none. */
-export function selfTimes({ count, columns }: CallStore): Float64Array {
-  const { parent, start, end, generator } = columns;
-  const self = new Float64Array(count);
-  const coveredUntil = start.slice(0, count);
-  for (let call = 0; call < count; call++) {
-    if (generator[call]) continue;
-    self[call] = end[call] - start[call];
-    const caller = parent[call];
-    if (caller < 0 || generator[caller]) continue;
-    const from = Math.max(start[call], coveredUntil[caller]);
-    const to = Math.min(end[call], end[caller]);
-    if (to <= from) continue;
-    self[caller] -= to - from;
-    coveredUntil[caller] = to;
-  }
-  return self;
-}
-
 /** Every call, each followed by those below it, with the roots of one process together. */
 export function treeOrder({ count, columns: { parent, process } }: CallStore): Int32Array {
   const size = new Int32Array(count).fill(1);

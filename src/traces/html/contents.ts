@@ -1,4 +1,4 @@
-import { markPassedErrors, selfTimes, treeOrder } from "./analyse.ts";
+import { markPassedErrors, treeOrder } from "./analyse.ts";
 import { chooseCalls, type Limits, valueLimits } from "./choose.ts";
 import { Outcome, type PageCall, type Summary } from "./data.ts";
 import type { CallStore } from "./store.ts";
@@ -11,8 +11,7 @@ export function pageContents(
 ): Pick<Summary, "errors" | "unfinished" | "shortened"> {
   markPassedErrors(store);
   const { count, columns } = store;
-  const { parent, start, end, outcome } = columns;
-  const self = selfTimes(store);
+  const { parent, start, end, self, outcome } = columns;
   const order = treeOrder(store);
   const kept = chooseCalls(store, limits);
   const valueLimit = valueLimits(store, kept, limits);

@@ -20,6 +20,7 @@ export function htmlReporter(
 ): Follower {
   const store = new CallStore();
   return {
+    enter: (call) => store.enter(call),
     add: (call) => store.add(call),
     finish(totals) {
       const script = asset("page.js");

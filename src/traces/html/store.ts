@@ -1,5 +1,7 @@
 import { escapeControls } from "../../runtime/core/escape.ts";
 import type { TracedCall } from "../call.ts";
+import { Coverage } from "../coverage.ts";
+import { SelfTime } from "../self-time.ts";
 import { Outcome } from "./data.ts";
 import { TextStore } from "./text-store.ts";
 
@@ -21,6 +23,7 @@ const columnsFor = (calls: number) =>
     process: new Int32Array(calls),
     start: new Float64Array(calls),
     end: new Float64Array(calls),
+    self: new Float64Array(calls),
     outcome: new Uint8Array(calls),
     generator: new Uint8Array(calls),
     /** A hash of the error's text. */
@@ -30,7 +33,7 @@ const columnsFor = (calls: number) =>
   }) as const;
 
 /**
- * Every call by its index, in 46 bytes of memory each. None can be dropped sooner: a call that
+ * Every call by its index, in 54 bytes of memory each. None can be dropped sooner: a call that
  * ended long ago may turn out to be the parent of a callback that fails.
  */
 export class CallStore {
@@ -39,6 +42,11 @@ export class CallStore {
   readonly names = new Labels();
   readonly processes = new Labels();
   #texts = new TextStore();
+  #selfTime = new SelfTime();
+
+  enter(call: TracedCall): void {
+    this.#selfTime.enter(call, new Coverage());
+  }
 
   add(call: TracedCall): void {
     const { index } = call;
@@ -50,6 +58,7 @@ export class CallStore {
     columns.process[index] = this.processes.numberOf(call.process);
     columns.start[index] = call.start;
     columns.end[index] = Math.max(call.start, call.end);
+    columns.self[index] = this.#selfTime.exit(call).covered;
     columns.outcome[index] = call.outcome === "threw" ? Outcome.began : Outcome[call.outcome];
     columns.generator[index] = Number(call.generator === true);
     if (call.outcome === "threw") columns.error[index] = hash(call.result);
