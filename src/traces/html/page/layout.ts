@@ -47,11 +47,11 @@ export function layOut(trace: Trace): Layout {
   const processes = processesOf(trace);
   const slots = new Slots(processes.length);
   const bands: { processes: Process[]; tracks: Call[][][] }[] = [];
-  const places = new Map<Call, Place>();
+  const levelOf = new Map<Call, TrackLevel>();
   for (const process of processes) {
     const band = (bands[slots.take(process)] ??= { processes: [], tracks: [] });
     band.processes.push(process);
-    stack(process.calls, band.tracks, places);
+    stack(process.calls, band.tracks, levelOf);
   }
 
   const lanes: Lane[] = [];
@@ -82,22 +82,26 @@ function processesOf({ calls, summary }: Trace): Process[] {
   return [...processes.values()];
 }
 
-interface Place {
+interface TrackLevel {
   track: Call[][];
   level: number;
 }
 
-/** A call goes below its caller, unless it outlasts it or overlaps a sibling that is there. */
-function stack(calls: Call[], tracks: Call[][][], places: Map<Call, Place>): void {
+/**
+ * A call goes below its caller, unless it outlasts it or overlaps a sibling that is there.
+ * Unlike `Tracks` for `--chrome`, this goes by times, since the page has no order of events,
+ * takes the lowest free track to keep the timeline short, and nests generators too.
+ */
+function stack(calls: Call[], tracks: Call[][][], levelOf: Map<Call, TrackLevel>): void {
   const slots = new Slots(calls.length);
   for (const call of calls) {
-    const above = call.caller?.process === call.process ? places.get(call.caller) : undefined;
+    const above = call.caller?.process === call.process ? levelOf.get(call.caller) : undefined;
     const freeAt = above?.track[above.level + 1]?.at(-1)?.end ?? 0;
-    const place =
+    const at =
       above && call.end <= call.caller!.end && freeAt <= call.start
         ? { track: above.track, level: above.level + 1 }
         : { track: (tracks[slots.take(call)] ??= []), level: 0 };
-    (place.track[place.level] ??= []).push(call);
-    places.set(call, place);
+    (at.track[at.level] ??= []).push(call);
+    levelOf.set(call, at);
   }
 }
