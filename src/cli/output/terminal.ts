@@ -1,4 +1,5 @@
 import picocolors from "picocolors";
+import { plural } from "../../runtime/core/plural.ts";
 
 type Output = NodeJS.WritableStream & { isTTY?: boolean };
 
@@ -45,5 +46,5 @@ export function paint(lines: readonly string[], colour: (text: string) => string
 }
 
 export function count(number: number, noun: string): string {
-  return `${number} ${noun}${number === 1 ? "" : "s"}`;
+  return `${number} ${plural(number, noun)}`;
 }
