@@ -1,7 +1,6 @@
 // Builds fnwrap/log once, as CommonJS. The ES module only passes it on, so both share one set-up.
 import { build } from "esbuild";
 import path from "node:path";
-import { builtinsOnUse } from "./builtins-on-use.js";
 import { bundleTypes } from "./bundle-types.js";
 
 const ENTRY = "src/log/index.ts";
@@ -16,7 +15,7 @@ export async function buildLog(outDir) {
       bundle: true,
       format: "cjs",
       target: "node20.19",
-      plugins: [builtinsOnUse],
+      banner: { js: '"use strict";\nvar require = process.getBuiltinModule;' },
     }),
     build({ ...common, format: "esm" }),
   ]);

@@ -1,11 +1,9 @@
 import { build } from "esbuild";
 import fs from "node:fs";
 import path from "node:path";
-import { adaptOxc } from "./adapt-oxc.js";
 import { buildLog } from "./build-log.js";
 import { buildPage } from "./build-page.js";
 import { buildRuntime } from "./build-runtime.js";
-import { builtinsOnUse } from "./builtins-on-use.js";
 import { bundleTypes } from "./bundle-types.js";
 
 process.chdir(path.join(import.meta.dirname, ".."));
@@ -52,7 +50,6 @@ const common = {
   platform: "node",
   target: "node20.19",
   external: Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies }),
-  plugins: [builtinsOnUse],
   metafile: true,
   write: false,
 };
@@ -77,15 +74,11 @@ const results = await Promise.all([
     entryPoints: { ...library, preload: "src/cli/run/preload.ts" },
     define: { "import.meta.url": "__filename" },
   }),
-  build({
-    ...commonJs,
-    entryPoints: { cli: "src/cli/bin.ts", "worker-bin": "src/cli/work/worker-bin.ts" },
-  }),
   // CommonJS starts sooner than an ES module does.
   build({
     ...commonJs,
     entryPoints: {
-      main: "src/cli/main.ts",
+      cli: "src/cli/bin.ts",
       worker: "src/cli/work/worker.ts",
       report: "src/traces/index.ts",
     },
@@ -95,11 +88,14 @@ const results = await Promise.all([
     },
     minifyWhitespace: true,
   }),
+  // oxc-parser's JavaScript is ES modules, which load slowly and which Jest cannot require.
   build({
     ...commonJs,
     entryPoints: { "oxc-reader": "src/engine/syntax/oxc/reader.ts" },
     external: [],
-    plugins: [adaptOxc],
+    // Its native addon may only be found from its own folder.
+    define: { "import.meta.url": "oxcPath" },
+    banner: { js: '"use strict";const oxcPath = require.resolve("oxc-parser");' },
     minifyWhitespace: true,
   }),
 ]);

@@ -5,7 +5,7 @@ import { childKeys, parsePlainly, parseWithOxc } from "../src/engine/syntax/oxc/
 import { repository } from "./support/project.ts";
 
 const OPTIONS = { lang: "ts", sourceType: "module" };
-const folder = path.join(repository, "src/engine");
+const folder = path.join(repository, "src/engine/syntax");
 // Long enough for raw transfer, and not all ASCII, so that bytes and characters differ.
 const PADDING = `// é😀${" ".repeat(20_000)}\n`;
 const texts = fs
@@ -13,22 +13,10 @@ const texts = fs
   .filter((name) => name.endsWith(".ts"))
   .map((name) => PADDING + fs.readFileSync(path.join(folder, name), "utf8"));
 
-/** Reads from `actual` every field that `expected` has, so that getters count too. */
-function fieldsOf(actual, expected) {
-  if (Array.isArray(actual)) return actual.map((item, i) => fieldsOf(item, expected[i]));
-  if (typeof expected?.type !== "string") return actual;
-  const keys = Object.keys(expected);
-  return Object.fromEntries(keys.map((key) => [key, fieldsOf(actual[key], expected[key])]));
-}
-
-test("a deferred tree reads as oxc's own does, also after other files were parsed", () => {
+test("a tree from the parser's memory is the one that JSON gives, also after other files were parsed", () => {
   const trees = texts.map((text) => parseWithOxc(text, OPTIONS).program);
-  expect(Object.keys(trees[0])).not.toContain("body");
   for (const tree of trees) expect(tree.body.length).toBeGreaterThan(0);
-  texts.forEach((text, i) => {
-    const { program } = parsePlainly(text, OPTIONS);
-    expect(fieldsOf(trees[i], program)).toEqual(program);
-  });
+  texts.forEach((text, i) => expect(trees[i]).toEqual(parsePlainly(text, OPTIONS).program));
 });
 
 test("the walk knows the children of each kind of node", () => {

@@ -25,13 +25,13 @@ export async function workInChild(job: Job, queue: Queue): Promise<void> {
 
 async function runChild(job: Job, first: Target, queue: Queue): Promise<void> {
   const { fork } = await import("node:child_process");
-  const worker = fileURLToPath(new URL("worker-bin.cjs", import.meta.url));
-  const child = fork(worker, [job.transform, queue.isBrief ? "brief" : "long"], {
+  const worker = fileURLToPath(new URL("worker.cjs", import.meta.url));
+  const child = fork(worker, [], {
     stdio: ["ignore", "ignore", "ignore", "ipc"],
     // Out of reach of Ctrl-C, which must not stop `fnwrap run` from restoring the files.
     detached: isTemporary(job),
     env: childEnvironment(),
-    execArgv: process.execArgv.filter((flag) => !flag.startsWith("--inspect")),
+    execArgv: [...engineFlags(queue), ...process.execArgv.filter((flag) => !/^--inspect/.test(flag))],
   });
   const sent: Target[] = [];
   // A failed send means that the child has died, which "close" reports.
@@ -69,6 +69,13 @@ async function runChild(job: Job, first: Target, queue: Queue): Promise<void> {
       resolve();
     });
   });
+}
+
+function engineFlags({ isBrief }: Queue): string[] {
+  if (process.env.XF !== undefined) return process.env.XF.split(" ").filter(Boolean);
+  if (process.versions.bun ?? process.versions.deno) return [];
+  // V8 optimises on other threads, which takes cores from the other workers and pays off late.
+  return isBrief ? ["--no-opt"] : [];
 }
 
 /** A worker opens no connection, and loading certificates can take as long as the rest of its start. */

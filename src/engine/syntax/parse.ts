@@ -39,11 +39,8 @@ const faultsOf = (parsed: Parsed): OxcError[] =>
 function read(text: string, file: FileContext, showSemanticErrors: boolean): Parsed {
   let first: Parsed | undefined;
   for (const sourceType of sourceTypes(file)) {
-    const parsed = parseWithOxc(text, {
-      lang: language(file.path),
-      sourceType,
-      showSemanticErrors,
-    });
+    const options = { lang: language(file.path), sourceType, showSemanticErrors };
+    const parsed = withinDepth(file.path, () => parseWithOxc(text, options));
     if (faultsOf(parsed).length === 0) return parsed;
     first ??= parsed;
   }
@@ -52,8 +49,7 @@ function read(text: string, file: FileContext, showSemanticErrors: boolean): Par
 
 export function parse(text: string, file: FileContext): Source {
   const parsed = read(text, file, false);
-  const source = new Source(text, file, parsed);
-  withinDepth(file.path, () => source.program.body);
+  const source = withinDepth(file.path, () => new Source(text, file, parsed));
   const [fault] = faultsOf(parsed);
   if (!fault) return source;
   const position = fault.labels[0]?.start ?? 0;

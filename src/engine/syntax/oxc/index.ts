@@ -18,18 +18,19 @@ function reader(): typeof Reader {
 
 export const childKeys = (type: string): readonly string[] => reader().childKeys.get(type) ?? [];
 
-/** A tree of ordinary objects. */
+/** For a short text, such as the code of `--pre`. */
 export const parsePlainly = (text: string, options: Oxc.ParserOptions): Parsed =>
   reader().readJson(text, options);
 
-/** A tree in which some nodes have getters for their fields: see deferred.ts. */
+/** A TypeScript tree, whatever the language, so that all files have nodes of one shape. */
 export function parseWithOxc(text: string, options: Oxc.ParserOptions): Parsed {
   const typed = { astType: "ts", ...options } as const;
   characters += text.length;
   if (rawTransfer && characters > WORTH_RAW_TRANSFER) {
     try {
       return reader().readMemory(text, typed);
-    } catch {
+    } catch (error) {
+      if (isStackOverflow(error)) throw error;
       // Raw transfer reserves gigabytes of address space, which a limit may refuse.
       rawTransfer = false;
     }

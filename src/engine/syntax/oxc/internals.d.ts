@@ -25,7 +25,6 @@ declare module "oxc-parser/src-js/raw-transfer/common" {
 
 declare module "oxc-parser/src-js/bindings" {
   export const parseSync: typeof import("oxc-parser").parseSync;
-  export function rawTransferSupported(): boolean;
 }
 
 declare module "oxc-parser/src-js/wrap" {
