@@ -32,7 +32,8 @@ export function removeLayers(text: string, file: FileContext, removal: Removal):
       if (edited) skipped.push({ name: fn.name, line: source.lineOf(startOf(fn)), ...edited });
       else if (layers.length > 0) targets.push([fn, layers]);
     }
-    // With nothing to take off, an import that is left over goes only when all was asked for.
+    // An import whose wrappers were deleted by hand goes under a plain `unwrap`, but not under
+    // `unwrap --enable other`.
     const code =
       targets.length > 0 || isEverything(removal, file)
         ? peel(found, targets, () => false)

@@ -27,13 +27,19 @@ export function hasStatements(fn: Fn): boolean {
 const SUPPRESSION =
   /@ts-(?:expect-error|ignore)|-next-line|^\s*(?:biome|prettier)-ignore|ignore next/;
 
-/** A comment that silences the next line must go on silencing all that is on it. */
+/**
+ * A comment that silences the next line must go on silencing all that is on it, so the layer goes
+ * into that line:
+ *
+ *     // @ts-expect-error              // @ts-expect-error
+ *     const f = (a) => bad(a);    →    const f = (a) => fnwrap.trace("f", { a }, () => bad(a));
+ */
 function isSuppressed(source: Source, fn: Fn, until: number): boolean {
   const lineAbove = source.lineStart(Math.max(source.lineStart(fn.node.start) - 1, 0));
   const line = source.lineOf(until);
   return source.commentsIn(lineAbove, until).some((comment) => {
     if (!SUPPRESSION.test(comment.value)) return false;
-    // The closure repeats the return type, and an expression leaves the line.
+    // What is silenced may be an expression body, or the return type that the closure repeats.
     const onBraceLine = source.lineOf(comment.end) === line;
     const { body, returnType } = fn.node;
     return (
@@ -53,18 +59,18 @@ function blockLayout(
 ): BodyLayout {
   const { text } = source;
   const last = block.body[prologueLength(fn, block) - 1];
-  // Layers go after the marker of a block that was an expression, unless they must share its line.
+  // { /* fnwrap:expression */ return a; }  →  { /* fnwrap:expression */ LAYER return a; }
   const { marker } = fn;
   const isFirst = marker && source.isBlank(block.start + 1, marker.start);
   const afterMarker = isFirst ? marker.end : undefined;
   let start = last ? source.statementEnd(last) : (afterMarker ?? block.start + 1);
-  // That semicolon belongs to an inline layer.
+  // In `super() ;const call = …` the semicolon came with an earlier layer, and ours goes before it.
   if (last && /^ ;\S/.test(text.slice(start - 2, start + 1))) start -= 2;
   const separator = last && text[start - 1] !== ";" ? " ;" : " ";
   const brace = block.end - 1;
   const indent = source.indentAt(brace);
 
-  // Comments on the line of the brace stay there.
+  // function f() { // why   →   function f() { // why⏎  LAYER
   const lineEnd = source.lineEnd(start);
   let afterComments = start;
   for (const comment of source.commentsIn(start, Math.min(lineEnd, brace))) {
@@ -76,7 +82,7 @@ function blockLayout(
     end !== undefined &&
     afterComments <= lineEnd &&
     source.isBlank(afterComments, lineEnd) &&
-    // Only `{}` closes up again on removal.
+    // `{⏎}` gets an inline layer: one on its own line would come off as `{}`.
     !source.isBlank(block.start + 1, brace);
   const isLoneLine = !text.includes("\n") && text.includes("\r");
   if (
@@ -89,7 +95,7 @@ function blockLayout(
     return { range: { start, end: brace }, inline: true, indent, eol, separator };
   }
   const range = isEmpty ? { start: brace, end: brace } : { start: lineEnd, end: end! };
-  // An empty line after `super()` stays there: a formatter would drop it from the top of a block.
+  // super();⏎⏎work();  →  super();⏎⏎try {⏎work();  since a formatter drops an empty line after `{`.
   while (
     last &&
     range.start < range.end &&
@@ -100,7 +106,7 @@ function blockLayout(
   return { range, inline: false, indent, eol: source.eolAfter(start) ?? eol, separator };
 }
 
-/** Within some characters only, so that one long line costs no more than many short ones. */
+/** Looks 500 characters ahead at most, so that one long line costs no more than many short ones. */
 function hasArrowAfter(source: Source, end: number): boolean {
   return source.text.slice(end, Math.min(source.lineEnd(end), end + 500)).includes("=>");
 }
@@ -109,11 +115,14 @@ function expressionLayout(source: Source, fn: Fn, keepLines: boolean, eol: strin
   const { body } = fn.node;
   const gap = gapOf(source, fn.node as Arrow);
   const isOdd = gap.kind === "other";
-  // A comment after the expression may be about its line.
+  // (a) => bad(a) // eslint-disable-line   must stay on one line with its comment.
   const trailing = source.commentsIn(body.end, source.lineEnd(body.end));
   const isPinned = trailing.some(({ value }) => /-disable-line/.test(value));
   const indent = source.indentAt(gap.start);
-  // A line of ours must go on reading as one step down from this one, however far both move in.
+  // const f = (a) =>
+  //   fnwrap.trace(…)
+  // Removal finds the step by subtracting the two indents. That fails if the first mixes tabs and
+  // spaces, or starts inside a template, where it stays put when an outer layer indents the second.
   const isSteady = source.isRegular(indent) && !source.isOnFixedLine(gap.start);
   // .map((a) => a.id).filter((id) =>⏎ would put the second arrow on a line of ours.
   const canBreak = isSteady && !hasArrowAfter(source, body.end);

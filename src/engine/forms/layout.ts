@@ -50,11 +50,14 @@ export interface SearchedBlock {
   source: Source;
   runtime: string | undefined;
   block: Block;
-  /** In a body that may have been `{}`: up to here are only its brace and our inline statements. */
+  /**
+   * The end of `{`, or of `{ fnwrap.traceEntry(…);` where inline layers follow it. If a layer is all
+   * that stands between here and `}`, the body was `{}`. Absent after a directive or `super()`.
+   */
   bareUntil: number | undefined;
 }
 
-/** Removes a range of ours but for the comments that someone, or a formatter, put into it. */
+/** Removes a range of ours, but not a comment that someone put there. */
 export function cut(source: Source, range: Span, ours: readonly Span[] = []): Replacement {
   const comments = source.commentsIn(range.start, range.end);
   if (comments.length === 0) return replace(range.start, range.end);
@@ -69,7 +72,7 @@ export function cut(source: Source, range: Span, ours: readonly Span[] = []): Re
   return replace(range.start, range.end, kept.join(""));
 }
 
-/** Where the white space that came with an inline statement starts. */
+/** An inline statement came with ` ` before it, or with ` ;` after a statement that had none. */
 function separatorStart({ text }: Source, position: number): number {
   if (text.startsWith(" ;", position - 2)) return position - 2;
   return text[position - 1] === " " ? position - 1 : position;
@@ -79,7 +82,14 @@ function separatorStart({ text }: Source, position: number): number {
 const adjoins = (source: Source, from: number, to: number): boolean =>
   source.isBlank(from, to) && source.lineOf(to) - source.lineOf(from) < 2;
 
-/** Removes statements that surround nothing. A body that was `{}` closes up again. */
+/**
+ * Removes statements that surround nothing, each case with the white space that it came with:
+ *
+ *     { LEAD work(); }         →  { work(); }
+ *     {⏎  LEAD⏎}               →  {}
+ *     {⏎  LEAD⏎  work();⏎}     →  {⏎  work();⏎}
+ *     {⏎  LEAD work();⏎}       →  {⏎  work();⏎}
+ */
 export function removeStatements(
   searched: SearchedBlock,
   span: Span,
@@ -101,7 +111,13 @@ export function removeStatements(
   return [cut(source, { start, end }, ours)];
 }
 
-/** Removes the statements in `span` but for `kept`, the inside of the block `inner`. */
+/**
+ * Removes the statements in `span` but for the inside of the block `inner`:
+ *
+ *     { HEAD { work(); } TAIL }                  →  { work(); }
+ *     {⏎  HEAD {⏎    work();⏎  } TAIL⏎}          →  {⏎  work();⏎}
+ *     {⏎  HEAD { // why⏎    work();⏎  } TAIL⏎}   →  {⏎  // why⏎  work();⏎}
+ */
 export function removeAround(
   searched: SearchedBlock,
   span: Span,
@@ -121,11 +137,12 @@ export function removeAround(
   if (adjoins(source, keptFrom, brace)) {
     return removeStatements(searched, span, ours);
   }
-  // A line is only joined to the one above when it is empty, as that one may end in a comment.
+  // Whatever follows HEAD keeps that line: the line above may end in a `//` comment.
   if (source.endsLine(keptFrom)) head.start = lineBreak;
   else head.end = source.skipSpaces(keptFrom);
   const lastBreak = source.breakBefore(brace);
   tail.start = lastBreak ?? brace;
+  // } TAIL more();  →  ⏎more();
   let rest = "";
   if (lastBreak !== undefined && !source.endsLine(span.end)) {
     tail.end = source.skipSpaces(span.end);

@@ -22,11 +22,12 @@ export function importPosition(source: Source, inline: boolean): number {
   const isApart = (it: Comment, index: number): boolean =>
     source.lineOf(startAfter(index)) - source.lineOf(it.end) > 1;
   const staysAbove = (it: Comment, index: number): boolean => {
-    // Declaration files keep this one with the import under it, and would lose it with ours.
+    // /** @format */⏎import a  →  OURS⏎/** @format */⏎import a
+    // The compiler copies that comment into the .d.ts with the import under it, and ours is left out.
     if (FORMAT_PRAGMA.test(it.value) && first?.type === "ImportDeclaration")
       return isApart(it, index);
     if (PRAGMA.test(it.value) || (from > 0 && it.start < source.lineEnd(from))) return true;
-    // A doc comment describes the next declaration even across an empty line.
+    // /** Adds. */⏎⏎function add  →  OURS⏎/** Adds. */⏎⏎function add
     const isDoc = it.type === "Block" && it.value[0] === "*" && first?.type !== "ImportDeclaration";
     return isApart(it, index) && !isDoc && !ABOUT_NEXT.test(it.value);
   };
@@ -46,7 +47,10 @@ export function importPosition(source: Source, inline: boolean): number {
 const declarationOf = (statement: Node): Node =>
   ("declaration" in statement && statement.declaration) || statement;
 
-/** A declaration file keeps a header with the import that it touches, and would lose it with ours. */
+/**
+ * `// Copyright⏎import a` → `// Copyright⏎import a⏎OURS`. The compiler drops a comment from the
+ * .d.ts with the import that it touches, and it always drops ours.
+ */
 function afterFirstImport(source: Source, first: NodeOf<"ImportDeclaration">): number | undefined {
   const exports = source.program.body.filter(({ type }) => type.includes("Export"));
   const mayBeHoisted = (statement: Node): boolean =>
@@ -56,7 +60,8 @@ function afterFirstImport(source: Source, first: NodeOf<"ImportDeclaration">): n
   return source.text.indexOf("\n", first.end) + 1;
 }
 
-/** After code on its line, a doc comment no longer gives its types to what follows. */
+// OURS /** @param {number} a */ function f(a) {}  →  /** @param {number} a */ function f(a) {}OURS
+// After code on its line, a doc comment no longer gives its types to what follows.
 function besideDocComment(source: Source, comment: number, first: Node): number | undefined {
   if (/^(?:Function|TSInterface)Declaration$/.test(declarationOf(first).type)) return first.end;
   const lineBreak = source.breakBefore(comment);

@@ -50,7 +50,11 @@ export function peel(
   return peel(next, rest, keepsImport);
 }
 
-/** The layer's own text, and what the function got for the sake of layers that are now all gone. */
+/**
+ * Removes a layer, and with the last one that needs them, the block and the `recur` calls:
+ *
+ *     (n) => { // fnwrap:expression⏎ LAYER return fnwrap.recur(f)(n); }   →   (n) => f(n)
+ */
 function removeLayer(found: Survey, fn: Fn, layer: FoundLayer): Edit[] {
   const { source } = found;
   const others = fn.layers.filter((other) => other !== layer);
@@ -60,6 +64,7 @@ function removeLayer(found: Survey, fn: Fn, layer: FoundLayer): Edit[] {
   if (!marker) return [...layer.remove(), ...edits];
 
   if (holdsExpression(layer)) {
+    // { // fnwrap:expression⏎ return trace(() =>⏎  a); }  →  { // fnwrap:expression +2⏎ return a; }
     const isFirst = fn.layers.find(holdsExpression) === layer;
     const movesGap = isFirst && gapOf(source, fn.node as Arrow).kind === "space";
     if (movesGap) edits.push(...takeOverGap(source, marker, layer.closure as Arrow, layer.start));
@@ -72,7 +77,7 @@ function removeLayer(found: Survey, fn: Fn, layer: FoundLayer): Edit[] {
   return [...layer.remove(), ...edits];
 }
 
-/** Nothing if someone has put more into the block than its `return`. */
+/** `{ LAYER return a; }` → `a`. Nothing if someone has put more into the block than that. */
 function restoreExpression({ source }: Survey, fn: Fn, layer: FoundLayer): Edit[] | undefined {
   const { body } = fn.node;
   const block = layer.inner ?? body;
