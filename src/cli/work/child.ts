@@ -31,7 +31,10 @@ async function runChild(job: Job, first: Target, queue: Queue): Promise<void> {
     // Out of reach of Ctrl-C, which must not stop `fnwrap run` from restoring the files.
     detached: isTemporary(job),
     env: childEnvironment(),
-    execArgv: [...engineFlags(queue), ...process.execArgv.filter((flag) => !/^--inspect/.test(flag))],
+    execArgv: [
+      ...engineFlags(queue),
+      ...process.execArgv.filter((flag) => !/^--inspect/.test(flag)),
+    ],
   });
   const sent: Target[] = [];
   // A failed send means that the child has died, which "close" reports.
@@ -72,10 +75,11 @@ async function runChild(job: Job, first: Target, queue: Queue): Promise<void> {
 }
 
 function engineFlags({ isBrief }: Queue): string[] {
-  if (process.env.XF !== undefined) return process.env.XF.split(" ").filter(Boolean);
   if (process.versions.bun ?? process.versions.deno) return [];
+  // A tree dies young, and with room for a whole one the collector need not copy it.
+  const flags = ["--min-semi-space-size=32", "--max-semi-space-size=32", "--single-threaded-gc"];
   // V8 optimises on other threads, which takes cores from the other workers and pays off late.
-  return isBrief ? ["--no-opt"] : [];
+  return isBrief ? [...flags, "--no-opt", "--always-sparkplug"] : flags;
 }
 
 /** A worker opens no connection, and loading certificates can take as long as the rest of its start. */

@@ -38,9 +38,14 @@ export function firstFrom<Item>(
 
 export function children(node: Node): Node[] {
   const fields = node as unknown as Record<string, Node | (Node | null)[] | null | undefined>;
-  return childKeys(node.type)
-    .flatMap((key) => fields[key])
-    .filter((child) => child != null);
+  const found: Node[] = [];
+  for (const key of childKeys(node.type)) {
+    const field = fields[key];
+    if (!Array.isArray(field)) {
+      if (field) found.push(field);
+    } else for (const child of field) if (child) found.push(child);
+  }
+  return found;
 }
 
 /** In `@sealed export class A {}` the statement starts at `export`. */

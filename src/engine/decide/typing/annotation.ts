@@ -6,7 +6,11 @@ import { recordedValue } from "../../forms/in-place.ts";
 import { isInScope } from "../../syntax/scope.ts";
 import type { Source } from "../../syntax/source.ts";
 
-const descendants = (node: Node): Node[] => [node, ...children(node).flatMap(descendants)];
+function descendants(node: Node, all: Node[] = []): Node[] {
+  all.push(node);
+  for (const child of children(node)) descendants(child, all);
+  return all;
+}
 
 /** Written twice, such a type is two types, which the compiler cannot compare while they are generic. */
 const isOneOfAKind = ({ type }: Node): boolean =>
