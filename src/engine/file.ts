@@ -15,6 +15,10 @@ export interface FileContext {
   packageType?: "module" | "commonjs";
   /** TypeScript here may not use `import … from`: CommonJS under `verbatimModuleSyntax`. */
   importEquals?: boolean;
+  /** The compiler's target is ES5 or lower, as it is by default. */
+  es5?: boolean;
+  /** The compiler's option of that name is on. */
+  isolatedDeclarations?: boolean;
   /** Only the innermost functions around these lines are selected. */
   lines?: readonly LineRange[];
   /** Only functions with these values of `Fn.index` are selected. */

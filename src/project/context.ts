@@ -6,7 +6,7 @@ import { referencedFile } from "./imports/references.ts";
 import { specifierFor } from "./imports/specifiers.ts";
 import { packageOf } from "./settings/package.ts";
 import { prettierSettingsFor } from "./settings/prettier.ts";
-import { needsImportEquals, tsconfigFor } from "./settings/tsconfig.ts";
+import { needsImportEquals, targetsEs5, tsconfigFor } from "./settings/tsconfig.ts";
 import type { Target } from "./target.ts";
 import type { Task } from "./task.ts";
 
@@ -19,11 +19,15 @@ export function contextFor(
   const { root, manifest } = packageOf(file);
   const { type } = manifest;
   const runtime = task.runtime ?? (manifest.dependencies?.fnwrap ? "package" : "local");
+  const config = tsconfigFor(file);
+  const compiler = isTypeScript(file) || config?.options.allowJs ? config : undefined;
   return {
     path: shownPath(file, task.cwd),
     pathInPackage: shownPath(file, root),
     packageType: type === "module" || type === "commonjs" ? type : undefined,
-    importEquals: isTypeScript(file) && needsImportEquals(file, tsconfigFor(file)),
+    importEquals: isTypeScript(file) && needsImportEquals(file, config),
+    es5: compiler && targetsEs5(compiler),
+    isolatedDeclarations: compiler?.options.isolatedDeclarations,
     lines,
     typeErrors,
     prettier: prettierSettingsFor(file),

@@ -37,6 +37,11 @@ export function resolvesLikeNode({ options }: TsConfig): boolean {
   return /^node(?:\d\d|next)$/i.test(options.module ?? "") && options.moduleResolution !== "node10";
 }
 
+/** With no `target`, TypeScript 5 takes ES5 unless `module` names a version of Node. */
+export function targetsEs5({ options: { target, module } }: TsConfig): boolean {
+  return target ? /^es[35]$/i.test(target) : !/^node/i.test(module ?? "");
+}
+
 /** CommonJS under `verbatimModuleSyntax`, where only `import x = require()` compiles. */
 export function needsImportEquals(file: string, config: TsConfig | undefined): boolean {
   if (!config?.options.verbatimModuleSyntax || !/\.(?:tsx?|cts)$/.test(file)) return false;
