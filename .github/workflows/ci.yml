@@ -18,6 +18,15 @@ jobs:
         node: [20, 22, 24]
     steps:
       - uses: actions/checkout@v4
+      # Whichever Node runs the tests, some of them start these two.
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 22
+      - run: echo "NODE_22=$(command -v node)" >> "$GITHUB_ENV"
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 24
+      - run: echo "NODE_24=$(command -v node)" >> "$GITHUB_ENV"
       - uses: actions/setup-node@v4
         with:
           node-version: ${{ matrix.node }}

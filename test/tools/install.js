@@ -3,6 +3,7 @@
 import { execSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
+import { findNode, NODES } from "../support/find-node.js";
 import { toolsFolder } from "./folder.js";
 
 const lock = fs.readFileSync(path.join(import.meta.dirname, "package-lock.json"), "utf8");
@@ -22,3 +23,6 @@ if (!fs.existsSync(stamp) || fs.readFileSync(stamp, "utf8") !== wanted) {
   execSync(`npm ci ${flags} --no-audit --no-fund`, { cwd: toolsFolder, stdio: "inherit" });
   fs.writeFileSync(stamp, wanted);
 }
+
+// Now, and not within some test's time limit.
+for (const major of Object.keys(NODES)) findNode(Number(major));
