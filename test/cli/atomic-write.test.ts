@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import { afterEach, expect, test, vi } from "vitest";
-import { writeAtomically } from "../../src/cli/files/write.ts";
+import { writeAtomically } from "../../src/project/files/write.ts";
 import { Project } from "../support/project.ts";
 
 const NEW = Buffer.from("new");
