@@ -85,3 +85,21 @@ test("a wrapper further out does not keep inserted names apart from the body's",
   const transform = ["wrap-with", { ...PRE[1], onExit: "done" }] as const;
   expect(verdict(transform, "export function f() { let mark; }")).toBe("name-clash");
 });
+
+test("earlier inserted statements clash with no other name", () => {
+  const { code } = rewrite("wrap-with", "export function f() {}", { pre: "const first = 1" });
+  expect(verdict(PRE, code)).toBe("wrapped");
+});
+
+test("a React component takes statements before its body, but no wrapper", () => {
+  const source = "export function Page() { const [a] = useState(0); return <p>{a}</p>; }";
+  const attempt = ([name, options]: readonly [string, object]) =>
+    rewrite(name, source, options, { path: "input.tsx" });
+  expect(attempt(PRE).functions).toEqual(["Page"]);
+  expect(attempt(CONTEXT).skipped).toMatchObject([{ name: "Page", code: "react" }]);
+});
+
+test("an expression that is wrapped in place has no declarations to clash", () => {
+  const guard = 'export const f = (a: string | number) => typeof a === "string";';
+  expect(verdict(CONTEXT, guard)).toBe("wrapped");
+});
