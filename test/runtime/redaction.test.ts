@@ -1,5 +1,6 @@
-import { afterAll, describe, expect, test } from "vitest";
+import { afterAll, describe, expect, test, vi } from "vitest";
 import { configure, logfnEntry, type Site } from "../../src/runtime/index.ts";
+import { isSecretName } from "../../src/runtime/values/secrets.ts";
 
 afterAll(() => configure({ out: undefined, mode: undefined }));
 
@@ -47,6 +48,20 @@ describe("a name", () => {
   test("means the same after thousands of others", () => {
     for (let i = 0; i < 3000; i++) logged({ [`token${i}`]: "s", [`user${i}`]: "s" });
     expect(logged({ token0: "s", user0: "s" })).toBe('token0 = [redacted], user0 = "s"');
+  });
+
+  test("is remembered, but not without end", () => {
+    const isMatchedAfresh = (name: string) => {
+      const match = vi.spyOn(RegExp.prototype, "test");
+      isSecretName(name);
+      const { calls } = match.mock;
+      match.mockRestore();
+      return calls.length > 0;
+    };
+    expect(isMatchedAfresh("early")).toBe(true);
+    expect(isMatchedAfresh("early")).toBe(false);
+    for (let i = 0; i < 6000; i++) isSecretName(`later${i}`);
+    expect(isMatchedAfresh("early")).toBe(true);
   });
 });
 
@@ -96,6 +111,35 @@ test.each([
   ["only strings are redacted", { token: [1, true, null] }, "{ token: [1, true, null] }"],
 ])("%s", (_, value, expected) => {
   expect(logged({ value })).toBe(`value = ${expected}`);
+});
+
+test.each([
+  [Object(1), "[Number: 1]"],
+  [Object(true), "[Boolean: true]"],
+  [Object(1n), "[BigInt: 1n]"],
+  [Object(Symbol("a")), "[Symbol: Symbol(a)]"],
+  [Object.defineProperty({}, "a", { get: () => "s", enumerable: true }), "{ a: [Getter] }"],
+])("what shows no string prints below a secret name (%#)", (token, expected) => {
+  expect(logged({ token })).toBe(`token = ${expected}`);
+});
+
+test.each([
+  ["https://kim:pw@example.com/a", "https://example.com/a"],
+  ["https://example.com/a?key=1#top", "https://example.com/a?..."],
+  ["https://example.com/a#key=1", "https://example.com/a#..."],
+  ["https://example.com/@kim", "https://example.com/@kim"],
+])("the URL %s prints as %s under any name", (address, expected) => {
+  expect(logged({ url: new URL(address) })).toBe(`url = URL "${expected}"`);
+});
+
+test("a class that is only named URL is redacted by its keys", () => {
+  class URL {
+    href = { replace: () => "ran" };
+    token = "s";
+  }
+  expect(logged({ url: new URL() })).toBe(
+    "url = URL { href: { replace: [Function: replace] }, token: [redacted] }",
+  );
 });
 
 test("pretty printing redacts too", () => {
