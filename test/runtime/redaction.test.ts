@@ -127,6 +127,8 @@ test.each([
   ["https://kim:pw@example.com/a", "https://example.com/a"],
   ["https://example.com/a?key=1#top", "https://example.com/a?..."],
   ["https://example.com/a#key=1", "https://example.com/a#..."],
+  ["redis://example.com?to=a@b&key=1", "redis://example.com?..."],
+  ["redis://kim:p%3Fw@example.com#a@b", "redis://example.com#..."],
   ["https://example.com/@kim", "https://example.com/@kim"],
 ])("the URL %s prints as %s under any name", (address, expected) => {
   expect(logged({ url: new URL(address) })).toBe(`url = URL "${expected}"`);

@@ -59,6 +59,6 @@ function printRegExp(value: object): string {
 function printUrl(value: object, secret: boolean): string | undefined {
   const href: unknown = findProperty(value, "href").value;
   if (typeof href !== "string") return undefined;
-  const address = href.replace(/\/\/[^/]*@/, "//").replace(/([?#]).*/, "$1...");
+  const address = href.replace(/\/\/[^/?#]*@/, "//").replace(/([?#]).*/, "$1...");
   return "URL " + printPrimitive(address, secret);
 }
