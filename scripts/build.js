@@ -71,7 +71,11 @@ const results = await Promise.all([
   // jscodeshift turns a codemod's imports into `require`, and compiles what they load as CommonJS.
   build({
     ...commonJs,
-    entryPoints: { ...library, preload: "src/cli/run/preload.ts" },
+    entryPoints: {
+      ...library,
+      preload: "src/cli/run/preload.ts",
+      resolver: "src/cli/run/resolver.ts",
+    },
     define: { "import.meta.url": "__filename" },
   }),
   // CommonJS starts sooner than an ES module does.

@@ -2,6 +2,15 @@ export const isTypeScript = (path: string): boolean => /\.[cm]?tsx?$/i.test(path
 
 export type ModuleKind = "esm" | "cjs";
 
+/** How a file imports. */
+export interface Imports {
+  all: readonly string[];
+  /** Without those of `import type`, which no host resolves. */
+  loaded: readonly string[];
+  /** New imports are calls of `require` in TypeScript. */
+  byRequire: boolean;
+}
+
 /** Lines from 1, both ends included. 3.5 is the place between lines 3 and 4. */
 export type LineRange = readonly [first: number, last: number];
 
@@ -15,6 +24,13 @@ export interface FileContext {
   packageType?: "module" | "commonjs";
   /** TypeScript here may not use `import … from`: CommonJS under `verbatimModuleSyntax`. */
   importEquals?: boolean;
+  /**
+   * Lets TypeScript that imports and exports no value use `require`, as Node needs it to. `typed`
+   * gives the call a type. Without `isDeclared`, only a file that calls `require` itself may.
+   */
+  plainRequire?: { typed: boolean; isDeclared: boolean };
+  /** Whether a page loads this file as a classic script. Asked only if its text leaves that open. */
+  isPageScript?: () => boolean;
   /** The compiler's target is ES5 or lower, as it is by default. */
   es5?: boolean;
   /** The compiler's option of that name is on. */
@@ -30,9 +46,9 @@ export interface FileContext {
   /** Present when the project is formatted by Prettier. */
   prettier?: { printWidth?: number; trailingComma?: "all" | "es5" | "none" };
   /** How this file imports the runtime. Asked only when an import is added. Default: `fnwrap/runtime`. */
-  runtimeSpecifier?: (kind: ModuleKind, imports: readonly string[]) => string;
+  runtimeSpecifier?: (kind: ModuleKind, imports: Imports) => string;
   /** How this file imports a reference's local module, which is given as the user wrote it. */
-  localSpecifier?: (module: string, imports: readonly string[]) => string;
+  localSpecifier?: (module: string, imports: Imports) => string;
 }
 
 export interface Skip {

@@ -3,6 +3,7 @@ export { addLayers } from "./add.ts";
 export { FileError, UsageError } from "./errors.ts";
 export {
   type FileContext,
+  type Imports,
   isRefusal,
   isTypeScript,
   type LineRange,

@@ -56,7 +56,7 @@ export function readCall(
     path: name,
     packageType,
     runtimeSpecifier: runtimeSpecifier ? () => runtimeSpecifier : undefined,
-    localSpecifier: (module, imports) => guessSpecifier(file, module, imports),
+    localSpecifier: (module, { all }) => guessSpecifier(file, module, all),
   };
   return { file, options };
 }

@@ -1,14 +1,16 @@
 import { type FileContext, isTypeScript } from "../engine/index.ts";
 import { shownPath } from "./files/paths.ts";
 import { runtimePathFor } from "./generated/runtime-path.ts";
+import { isPageScript } from "./imports/pages.ts";
 import { checkReferenceIsReached, checkRuntimeIsListed } from "./imports/reach.ts";
 import { referencedFile } from "./imports/references.ts";
 import { specifierFor } from "./imports/specifiers.ts";
+import { commonJsFormOf } from "./settings/commonjs.ts";
 import { packageOf } from "./settings/package.ts";
 import { prettierSettingsFor } from "./settings/prettier.ts";
 import { needsImportEquals, targetsEs5, tsconfigFor } from "./settings/tsconfig.ts";
 import type { Target } from "./target.ts";
-import type { Task } from "./task.ts";
+import { isTemporary, type Task } from "./task.ts";
 
 /** What the engine needs to know of a file's project. `onRuntime` gets the generated runtime's path. */
 export function contextFor(
@@ -26,6 +28,8 @@ export function contextFor(
     pathInPackage: shownPath(file, root),
     packageType: type === "module" || type === "commonjs" ? type : undefined,
     importEquals: isTypeScript(file) && needsImportEquals(file, config),
+    plainRequire: isTypeScript(file) ? plainRequireIn(file, task, runtime) : undefined,
+    isPageScript: () => isPageScript(file),
     es5: compiler && targetsEs5(compiler),
     isolatedDeclarations: compiler?.options.isolatedDeclarations,
     lines,
@@ -33,7 +37,7 @@ export function contextFor(
     prettier: prettierSettingsFor(file),
     runtimeSpecifier(kind, imports) {
       if (runtime === "package") return task.runtimeSpecifier || "fnwrap/runtime";
-      const generated = runtimePathFor(file, kind);
+      const generated = runtimePathFor(file, imports.byRequire ? "require" : kind);
       checkRuntimeIsListed(file, generated, task.cwd);
       onRuntime(generated);
       return specifierFor(file, generated, imports);
@@ -44,4 +48,17 @@ export function contextFor(
       return specifierFor(file, target, imports);
     },
   };
+}
+
+/** Where no `require` could serve both Node and the build, only `run` has a use for one. */
+function plainRequireIn(
+  file: string,
+  task: Task,
+  runtime: Task["runtime"],
+): FileContext["plainRequire"] {
+  const { isChecked, knowsRequire, needsTypeScript, isEmitted } = commonJsFormOf(file);
+  const servesBoth = runtime === "package" || !needsTypeScript || !isEmitted;
+  return servesBoth || isTemporary(task)
+    ? { typed: isChecked, isDeclared: knowsRequire }
+    : undefined;
 }

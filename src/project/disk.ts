@@ -4,8 +4,8 @@ import { shownPath, statOf } from "./files/paths.ts";
 import { checkWrappedSize, readSource } from "./files/read.ts";
 import { describeError } from "./files/system-errors.ts";
 import { writeAtomically } from "./files/write.ts";
-import { ensureRuntime } from "./generated/runtime-file.ts";
-import type { FileResult, MakePatch } from "./result.ts";
+import { RuntimeSupply } from "./generated/supply.ts";
+import type { MakePatch } from "./result.ts";
 import type { OpenFile, Store } from "./rewrite-file.ts";
 import type { Target } from "./target.ts";
 import type { Task } from "./task.ts";
@@ -14,11 +14,12 @@ import type { Task } from "./task.ts";
 export class Disk implements Store {
   readonly #task: Task;
   readonly #makePatch?: MakePatch;
-  readonly #readyRuntimes = new Set<string>();
+  readonly #runtimes: RuntimeSupply;
 
   constructor(task: Task, makePatch?: MakePatch) {
     this.#task = task;
     this.#makePatch = makePatch;
+    this.#runtimes = new RuntimeSupply(task, makePatch);
   }
 
   open({ path, modifiedAt }: Target): OpenFile {
@@ -29,7 +30,7 @@ export class Disk implements Store {
     }
     const { text, encode } = decode(bytes, JSON.stringify(options));
     const save: OpenFile["save"] = async ({ code, ranges = [], runtime }, result) => {
-      if (runtime) await this.#prepareRuntime(runtime, result);
+      if (runtime) await this.#runtimes.prepare(runtime, code, code !== text, result);
       if (code !== text) {
         const changed = encode(code);
         checkWrappedSize(changed);
@@ -44,11 +45,5 @@ export class Disk implements Store {
   explain(error: unknown, { path }: Target): string {
     if (error instanceof FileError) return withoutStandIns(error.message);
     return `${shownPath(path, this.#task.cwd)}: ${describeError(error)}`;
-  }
-
-  async #prepareRuntime(runtime: string, result: FileResult): Promise<void> {
-    if (this.#readyRuntimes.has(runtime)) return;
-    result.runtimeChange = await ensureRuntime(runtime, this.#task, this.#makePatch);
-    this.#readyRuntimes.add(runtime);
   }
 }

@@ -8,7 +8,7 @@ import { isInside, shownPath, statOf } from "./files/paths.ts";
 import { mentionsFnwrap } from "./files/read.ts";
 import { allFilesIn } from "./files/walk.ts";
 import { removeLeftovers } from "./generated/clean-up.ts";
-import { isRuntimeOfRun } from "./generated/runtime-file.ts";
+import { isRuntimeOfRun, runtimeKeptIn } from "./generated/runtime-file.ts";
 import type { FileResult } from "./result.ts";
 import type { Target } from "./target.ts";
 import type { RewriteAll, Task } from "./task.ts";
@@ -53,7 +53,9 @@ export async function restore(
   });
   const othersRemain =
     remaining.length === 0 &&
-    runtimes.some((file) => isRuntimeOfRun(file) && !isIgnoredByGit(file, roots));
+    runtimes.some(
+      (file) => (isRuntimeOfRun(file) || runtimeKeptIn(file)) && !isIgnoredByGit(file, roots),
+    );
   return { files: marked.length - remaining.length, errors, built: [...built], othersRemain };
 }
 

@@ -21,6 +21,12 @@ export interface FileResult {
   draft?: { bytes: string; ranges: WrappedRange[] };
   listing?: Listing;
   runtimeChange?: RuntimeChange;
+  /** The file's runtime, if that is not today's but serves it. */
+  olderRuntime?: string;
+  /** The file's new runtime, if npm would publish the file without it. */
+  unpackedRuntime?: string;
+  /** The file imports a TypeScript runtime by another name than its own, as compilers ask. */
+  renamesRuntime?: boolean;
   /** From `unwrap`: the runtimes that the file imported and, unless it failed, those it still does. */
   importedBefore: string[];
   importedAfter?: string[];

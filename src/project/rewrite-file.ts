@@ -1,10 +1,11 @@
-import { listWrappers, type Rewrite, type Skip } from "../engine/index.ts";
+import { isTypeScript, listWrappers, type Rewrite, type Skip } from "../engine/index.ts";
 import { isRelative } from "../library/specifiers.ts";
 import { contextFor } from "./context.ts";
 import { isGeneratedOrMinified } from "./files/kinds.ts";
 import { format } from "./format.ts";
-import { runtimeBehind, runtimesImportedBy } from "./generated/runtime-file.ts";
+import { runtimeBehind, runtimeCallsIn, runtimesImportedBy } from "./generated/runtime-file.ts";
 import { emptyResult, type FileResult } from "./result.ts";
+import { staysPacked } from "./settings/packed.ts";
 import type { Target } from "./target.ts";
 import { removesWrappers, rewriterOf, type Task } from "./task.ts";
 
@@ -63,11 +64,15 @@ async function fill(result: FileResult, target: Target, task: Task, file: OpenFi
   if (task.format && code !== text) code = await format(code, target.path, task.cwd);
 
   const runtime =
-    !unwraps && rewrite.runtime && isRelative(rewrite.runtime) && isInUse(rewrite)
+    !unwraps && rewrite.runtime && isRelative(rewrite.runtime) && needsRuntime(rewrite)
       ? (newlyImported ?? runtimeBehind(rewrite.runtime, target.path))
       : undefined;
   await file.save({ code, ranges: rewrite.ranges, runtime }, result);
   result.changed = code !== text;
+  if (newlyImported && !staysPacked(target.path, newlyImported)) {
+    result.unpackedRuntime = newlyImported;
+  }
+  if (runtime && isTypeScript(runtime)) result.renamesRuntime = !isTypeScript(rewrite.runtime!);
 
   const { functions, skipped, matched, returningPromises } = rewrite;
   // Names are slices that would keep each file's whole text in memory.
@@ -77,9 +82,9 @@ async function fill(result: FileResult, target: Target, task: Task, file: OpenFi
   if (skipped.length > 0) result.error = stuckWrappers(context.path, skipped);
 }
 
-/** Some selected function has the layer, from now or from before. */
-function isInUse({ functions, matched, skipped }: Rewrite): boolean {
-  return functions.length > 0 || matched > skipped.length;
+/** An import that is left over from deleted wrappers needs nothing. */
+function needsRuntime({ code, functions }: Rewrite): boolean {
+  return functions.length > 0 || runtimeCallsIn(code).length > 0;
 }
 
 /** What `unwrap` skipped, a line for each. */

@@ -46,12 +46,21 @@ function headline(files: readonly FileResult[], job: Job): string {
   )}.`;
 }
 
-function runtimeLines({ runtimes, otherImporters }: Outcome, { dry, cwd }: Job): string[] {
+function runtimeLines({ files, runtimes, otherImporters }: Outcome, { dry, cwd }: Job): string[] {
+  const older = new Set(files.flatMap((file) => file.olderRuntime ?? []));
+  for (const { path } of runtimes) older.delete(path);
+  const unpacked = new Set(files.flatMap((file) => file.unpackedRuntime ?? []));
   return [
     ...runtimes.map(({ path, action }) => {
       const verb = dry ? `Would ${WOULD[action]}` : action[0].toUpperCase() + action.slice(1);
       return `${verb} ${shownPath(path, cwd)}.`;
     }),
+    ...[...older].map(
+      (file) => `${shownPath(file, cwd)} is an older runtime. It stays until a wrapper is added.`,
+    ),
+    ...[...unpacked].map(
+      (file) => `npm would not pack ${shownPath(file, cwd)}: add it to "files" before you publish.`,
+    ),
     ...otherImporters.map((file) => `The runtime stays: ${shownPath(file, cwd)} imports it.`),
   ];
 }

@@ -3,6 +3,7 @@ import path from "node:path";
 import tty from "node:tty";
 import { describeError } from "../../project/files/system-errors.ts";
 import { printable, type Streams } from "../output/terminal.ts";
+import { requiring, restrictsReading } from "./node-options.ts";
 import { Relay } from "./relay.ts";
 import { exitCodeFor, type Signals } from "./signals.ts";
 import { traceFileOf } from "./trace-file.ts";
@@ -21,9 +22,12 @@ export async function execute(
   [command, ...args]: readonly string[],
   signals: Signals,
   streams: Streams,
+  needsResolver: boolean,
 ): Promise<Ended> {
   const relay = streams.env.FNWRAP_OUT?.trim() ? undefined : tryRelay(streams);
   const env = { ...streams.env, ...relay?.variables(streams.env) };
+  if (needsResolver && !restrictsReading(args, env))
+    env.NODE_OPTIONS = requiring("resolver.cjs", env);
   const out = traceFileOf(env);
   // The command's children may run in other folders.
   if (out) env.FNWRAP_OUT = path.resolve(out);

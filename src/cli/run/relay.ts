@@ -3,8 +3,8 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { setImmediate, setTimeout } from "node:timers/promises";
-import { fileURLToPath } from "node:url";
 import { identityOf } from "./identity.ts";
+import { requiring } from "./node-options.ts";
 
 const POLL_MS = 10;
 const CHUNK_BYTES = 1 << 20;
@@ -35,11 +35,10 @@ export class Relay {
     this.#copying = this.#copyTo(output);
   }
 
-  variables({ NODE_OPTIONS = "" }: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
-    const preload = fileURLToPath(new URL("preload.cjs", import.meta.url));
+  variables(env: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
     return {
       FNWRAP_RELAY: JSON.stringify({ file: this.#file, stderr: identityOf(this.#stderr) }),
-      NODE_OPTIONS: `${NODE_OPTIONS} --require "${preload.replace(/["\\]/g, "\\$&")}"`.trim(),
+      NODE_OPTIONS: requiring("preload.cjs", env),
     };
   }
 

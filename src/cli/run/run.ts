@@ -52,7 +52,10 @@ export async function runTraced(
     const early = await signals.received();
     if (!early) streams.stderr.write(summarise(outcome, job, { verbose, colours }));
     const checkTraceFile = watchTraceFile(streams.env);
-    ended = early ? { code: exitCodeFor(early) } : await execute(commandLine, signals, streams);
+    const needsResolver = outcome.files.some((file) => file.renamesRuntime);
+    ended = early
+      ? { code: exitCodeFor(early) }
+      : await execute(commandLine, signals, streams, needsResolver);
     const expectsLines = !early && !options.logger && outcome.files.some((file) => file.changed);
     if (expectsLines) notice = checkTraceFile();
   } finally {

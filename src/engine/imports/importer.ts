@@ -1,12 +1,12 @@
 import { type Edit, replace } from "../splice/edits.ts";
-import { isTypeScript, type ModuleKind } from "../file.ts";
+import { type Imports, isTypeScript, type ModuleKind } from "../file.ts";
 import { comment } from "../forms/block-arrow.ts";
 import { continuesLine } from "../forms/lead.ts";
 import { onOneLine } from "../forms/runtime-call.ts";
 import { importPosition } from "./position.ts";
 import { type Import, IMPORT_MARKER, importsOf, markerOf } from "./imports.ts";
-import { freeName, isShadowed, mentions, uses } from "../syntax/scope.ts";
-import type { Source } from "../syntax/source.ts";
+import { hasModuleSyntax, isTypeOnly, moduleKindOf, takesPlainRequire } from "./module-kind.ts";
+import { freeName, isShadowed, mentions } from "../syntax/scope.ts";
 import { quoted } from "../syntax/style.ts";
 import type { Survey } from "../survey/survey.ts";
 
@@ -17,26 +17,6 @@ export interface Reference {
   local: boolean;
 }
 
-/** Nothing for a classic script. */
-function moduleKindOf(source: Source): ModuleKind | undefined {
-  const { path, packageType, importEquals } = source.file;
-  const { body, hashbang, sourceType } = source.program;
-  if (/\.c[jt]s$/i.test(path)) return "cjs";
-  if (/\.m[jt]s$/i.test(path) || packageType === "module") return "esm";
-  if (body.some(({ type }) => /^(?:TS)?(?:Import|Export)/.test(type))) {
-    return importEquals ? "cjs" : "esm";
-  }
-  if (!isTypeScript(path) && sourceType === "module") return "esm";
-  // A file that asks whether it is a module is also loaded as a script.
-  if (!hashbang && /\btypeof (?:module|exports|require)\b/.test(source.text)) {
-    return importsOf(source).length > 0 ? "cjs" : undefined;
-  }
-  const isCommonJs = ["require", "module", "exports"].some((name) =>
-    uses(source, name, source.program),
-  );
-  return hashbang || isCommonJs ? "cjs" : undefined;
-}
-
 /** Hands out the names of the runtime and of references in one file, and adds their imports. */
 export class Importer {
   readonly runtimeName: string;
@@ -45,18 +25,20 @@ export class Importer {
   readonly #survey: Survey;
   readonly #existing: Import[];
   readonly #names = new Map<string, string>();
+  readonly #byRequire: boolean;
   readonly kind: ModuleKind | undefined;
 
   constructor(survey: Survey) {
     this.#survey = survey;
     this.#existing = importsOf(survey.source);
     this.kind = moduleKindOf(survey.source);
+    this.#byRequire = takesPlainRequire(survey.source);
     this.runtimeName = survey.runtime?.name ?? this.#freeName("fnwrap");
   }
 
   needRuntime(): void {
     if (this.#survey.runtime || this.added.has(this.runtimeName)) return;
-    const specifier = this.#survey.source.file.runtimeSpecifier?.(this.kind!, this.#specifiers());
+    const specifier = this.#survey.source.file.runtimeSpecifier?.(this.kind!, this.#imports());
     this.added.set(this.runtimeName, { specifier: specifier ?? "fnwrap/runtime", imported: "*" });
   }
 
@@ -67,7 +49,7 @@ export class Importer {
     const key = `${module}#${imported}`;
     if (!this.#names.has(key)) {
       const { localSpecifier } = this.#survey.source.file;
-      const specifier = (local && localSpecifier?.(module, this.#specifiers())) || module;
+      const specifier = (local && localSpecifier?.(module, this.#imports())) || module;
       this.#names.set(key, this.#reuse(specifier, imported) ?? this.#add(specifier, imported));
     }
     return [this.#names.get(key), ...members].join(".");
@@ -113,12 +95,25 @@ export class Importer {
       };
       return onOneLine(locals.map(member), style);
     };
+    if (this.#byRequire) {
+      const { typed } = source.file.plainRequire!;
+      // To the compiler, the top level of a script is shared with every other script.
+      const keyword = typed && !hasModuleSyntax(source) ? "var" : "const";
+      const type = typed && local === this.runtimeName ? `: ${this.#typeOf(specifier)}` : "";
+      return `${keyword} ${imported === "*" ? local : braces(": ")}${type} = require(${from})`;
+    }
     if (source.file.importEquals) return `import ${local} = require(${from})`;
     if (this.kind === "cjs" && !isTypeScript(source.file.path)) {
       return `const ${imported === "*" ? local : braces(": ")} = require(${from})`;
     }
     if (imported === "*") return `import * as ${local} from ${from}`;
     return `import ${imported === "default" ? local : braces(" as ")} from ${from}`;
+  }
+
+  /** TypeScript sees no `module.exports` in a TypeScript file, so that runtime exports a type. */
+  #typeOf(runtime: string): string {
+    const module = `import(${quoted(runtime, this.#survey.style)})`;
+    return /\.commonjs(?:\.\w+)?$/.test(runtime) ? `${module}.Runtime` : `typeof ${module}`;
   }
 
   #reuse(specifier: string, imported: string): string | undefined {
@@ -136,7 +131,7 @@ export class Importer {
   }
 
   #add(specifier: string, imported: string): string {
-    const whole = this.#survey.source.file.importEquals;
+    const whole = this.#survey.source.file.importEquals && !this.#byRequire;
     const stem = /([A-Za-z_]\w*)[^/]*$/.exec(specifier)?.[1] ?? "imported";
     const local = this.#freeName(whole || imported === "default" ? `${stem}Module` : imported);
     this.added.set(local, { specifier, imported: whole ? "*" : imported });
@@ -151,7 +146,13 @@ export class Importer {
     );
   }
 
-  #specifiers(): string[] {
-    return this.#existing.map(({ specifier }) => specifier);
+  #imports(): Imports {
+    const loaded = this.#existing.filter(({ statement }) => !isTypeOnly(statement));
+    const specifiers = (all: Import[]): string[] => all.map(({ specifier }) => specifier);
+    return {
+      all: specifiers(this.#existing),
+      loaded: specifiers(loaded),
+      byRequire: this.#byRequire,
+    };
   }
 }

@@ -1,5 +1,6 @@
 import { children, declaredNames, dottedName, type Node, valueOf } from "./ast.ts";
 import { exportName, requiredSpecifier } from "../imports/imports.ts";
+import { isTypeOnly } from "../imports/module-kind.ts";
 import { parse, withoutBom } from "./parse.ts";
 
 export interface ModuleInfo {
@@ -26,10 +27,6 @@ export function readModule(text: string, path: string): ModuleInfo {
   }
   return info;
 }
-
-const isTypeOnly = (node: Node): boolean =>
-  ("importKind" in node && node.importKind === "type") ||
-  ("exportKind" in node && node.exportKind === "type");
 
 function specifierOf(node: Node): string | undefined {
   if (node.type === "TSExternalModuleReference") return node.expression.value;

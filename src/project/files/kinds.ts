@@ -25,7 +25,7 @@ export function passesDependencies(file: string, from: string): boolean {
 }
 
 export function hasRuntimeName(file: string): boolean {
-  return /(?:^|[\\/])fnwrap\.runtime\.[cm]?[jt]s$/.test(file);
+  return /(?:^|[\\/])fnwrap\.runtime(?:\.esm|\.commonjs)?\.[cm]?[jt]s$/.test(file);
 }
 
 export function temporaryFileFor(file: string): string {

@@ -6,15 +6,20 @@ import { entriesOf, isInside, realPath, shownPath } from "../files/paths.ts";
 import { mentionsFnwrap, readSource } from "../files/read.ts";
 import { describeError } from "../files/system-errors.ts";
 import { allFilesIn } from "../files/walk.ts";
+import { writeAtomically } from "../files/write.ts";
 import { emptyResult, type FileResult, type MakePatch, type Outcome } from "../result.ts";
 import { packageOf, projectRootOf } from "../settings/package.ts";
 import { isTemporary, type Task } from "../task.ts";
+import { runtimeToPutBack } from "./put-back.ts";
 import { isGeneratedRuntime, isRuntimeOfRun, runtimesImportedBy } from "./runtime-file.ts";
 
 /** fnwrap does not rewrite these, but wrapped code can be moved into them. */
 const HOLDS_SCRIPT = /\.(?:vue|svelte|astro|mdx|html)$/;
 
-/** After `unwrap`: removes temporary files, and the generated runtimes that nothing imports. */
+/**
+ * After `unwrap`: removes temporary files and the generated runtimes that nothing imports, and puts
+ * back the older runtimes that runs have done with.
+ */
 export async function removeLeftovers(
   task: Task,
   files: FileResult[],
@@ -33,11 +38,19 @@ export async function removeLeftovers(
   const otherImporters = strikeOutImportedElsewhere(unused, files, task.cwd);
 
   const outcome: Outcome = { files, runtimes: [], otherImporters };
-  for (const file of [...temporary, ...unused]) {
+  const runtimes = [...candidates].filter(isGeneratedRuntime).map(realPath);
+  for (const file of new Set([...temporary, ...runtimes])) {
     try {
-      const patch = unused.has(file) ? await makePatch?.(file, readSource(file), null) : undefined;
-      if (!task.dry) fs.rmSync(file, { force: true });
-      if (unused.has(file)) outcome.runtimes.push({ path: file, action: "removed", patch });
+      if (temporary.includes(file)) {
+        if (!task.dry) fs.rmSync(file, { force: true });
+        continue;
+      }
+      const after = unused.has(file) ? null : runtimeToPutBack(file, task, files);
+      if (after === undefined) continue;
+      const patch = await makePatch?.(file, readSource(file), after);
+      if (!task.dry && after) writeAtomically(file, after);
+      else if (!task.dry) fs.rmSync(file, { force: true });
+      outcome.runtimes.push({ path: file, action: after ? "updated" : "removed", patch });
     } catch (error) {
       const message = `${shownPath(file, task.cwd)}: ${describeError(error)}`;
       files.push({ ...emptyResult(file), error: message });

@@ -1,43 +1,73 @@
 import path from "node:path";
 import { isTypeScript, type ModuleKind } from "../../engine/index.ts";
-import { isDeclarationFile, isLeftover, isNeverEntered } from "../files/kinds.ts";
-import { entriesOf, isInside, statOf, upFrom } from "../files/paths.ts";
+import { isInside, statOf, upFrom } from "../files/paths.ts";
+import { buildsOf, commonFolder, fitsBuild, hasInput } from "../settings/builds.ts";
+import { commonJsFormOf } from "../settings/commonjs.ts";
 import { packageOf } from "../settings/package.ts";
+import { staysPacked } from "../settings/packed.ts";
 import { needsImportEquals, type TsConfig, tsconfigFor } from "../settings/tsconfig.ts";
 import { isGeneratedRuntime } from "./runtime-file.ts";
 
-const chosen = new Map<string, string>();
+/** `require` is a plain call in TypeScript, as against an import that is compiled to one. */
+export type Loading = ModuleKind | "require";
+
+const usualPaths = new Map<string, string[]>();
 
 /**
- * Where a file's runtime is, or should go. It follows from the project and not from the files in
- * a run, so that every process and every later run comes to the same answer.
+ * Where a file's runtime is, or should go: the usual place, or else the widest folder around the
+ * file that is built and packed with it. It follows from the project and not from the files in a
+ * run, so that every process and every later run comes to the same answer.
  */
-export function runtimePathFor(file: string, kind: ModuleKind): string {
-  const config = tsconfigFor(file);
-  const name = `fnwrap.runtime${extensionFor(file, kind, config)}`;
+export function runtimePathFor(file: string, loading: Loading): string {
+  const builds = buildsOf(file);
+  const config = tsconfigFor(file) ?? builds[0];
   const compiler = isTypeScript(file) || config?.options.allowJs ? config : undefined;
   const { root } = packageOf(file);
-  const key = [root, compiler?.path, name].join("\0");
-  if (!chosen.has(key)) chosen.set(key, choosePath(root, name, compiler));
-  return chosen.get(key)!;
+  const around = [...upFrom(path.dirname(file))].filter((it) => isInside(it, root)).reverse();
+  const candidates = endingsFor(file, loading, config).flatMap((ending) => {
+    const name = `fnwrap.runtime${ending}`;
+    const key = [root, compiler?.path, name].join("\0");
+    if (!usualPaths.has(key)) usualPaths.set(key, findUsualPaths(root, name, compiler));
+    return [
+      ...usualPaths.get(key)!,
+      ...around.map((it) => path.join(outsideRoutes(it, root), name)),
+    ];
+  });
+  const isBuilt = (runtime: string): boolean => builds.every((build) => fitsBuild(runtime, build));
+  return (
+    candidates.find((runtime) => isBuilt(runtime) && staysPacked(file, runtime)) ??
+    candidates.find(isBuilt) ??
+    candidates[0]
+  );
 }
 
-function extensionFor(file: string, kind: ModuleKind, config: TsConfig | undefined): string {
+/** The first is the usual one. */
+function endingsFor(file: string, loading: Loading, config: TsConfig | undefined): string[] {
   const isModulePackage = packageOf(file).manifest.type === "module";
   const own = path.extname(file);
-  if (own === ".mts") return isModulePackage ? ".ts" : own;
+  if (loading === "require" && commonJsFormOf(file).needsTypeScript) {
+    return [isModulePackage ? ".commonjs.cts" : ".commonjs.ts"];
+  }
+  if (loading === "require" || (loading === "cjs" && !isTypeScript(file))) {
+    // "files": ["*.js"]
+    return isModulePackage || isTypeScript(file) ? [".cjs"] : [".cjs", ".commonjs.js"];
+  }
+  if (own === ".mts") return [isModulePackage ? ".ts" : own];
   if (own === ".cts") {
     const asTs = file.replace(/cts$/, "ts");
     const alike = needsImportEquals(file, config) === needsImportEquals(asTs, config);
-    return alike && !isModulePackage ? ".ts" : own;
+    return [alike && !isModulePackage ? ".ts" : own];
   }
-  if (isTypeScript(file)) return ".ts";
-  if (kind === "cjs") return ".cjs";
+  if (isTypeScript(file)) return [".ts"];
+  if (own === ".mjs" && !isModulePackage) return [own];
   // Where there is a compiler, `fnwrap.runtime.js` is the name of the TypeScript one's output.
-  return config || (own === ".mjs" && !isModulePackage) ? ".mjs" : ".js";
+  // And what compiles a `.js` file, as Jest does, may pass over `.mjs`.
+  const usual = config ? ".esm.js" : ".js";
+  return own === ".mjs" ? [usual, own] : [usual];
 }
 
-function choosePath(root: string, name: string, compiler: TsConfig | undefined): string {
+/** Those that earlier commands wrote, and then the place for a new one. */
+function findUsualPaths(root: string, name: string, compiler: TsConfig | undefined): string[] {
   const src = path.join(root, "src");
   const hasSrc = statOf(src)?.isDirectory() && packageOf(path.join(src, name)).root === root;
   const usual = (compiler && compilerHome(compiler, root)) ?? (hasSrc ? src : root);
@@ -45,8 +75,8 @@ function choosePath(root: string, name: string, compiler: TsConfig | undefined):
   const earlier = [...upFrom(home)]
     .filter((folder) => isInside(folder, root))
     .map((folder) => path.join(folder, name))
-    .find((runtime) => isGeneratedRuntime(runtime) && (compiler?.includes(runtime) ?? true));
-  return earlier ?? path.join(home, name);
+    .filter((runtime) => isGeneratedRuntime(runtime) && (compiler?.includes(runtime) ?? true));
+  return [...earlier, path.join(home, name)];
 }
 
 /** Next.js makes a route of every file in `pages`. */
@@ -81,24 +111,4 @@ function compilerHome(compiler: TsConfig, root: string): string | undefined {
 /** Frameworks include folders of their own output, such as `.next/types`. */
 function isHidden(folder: string, root: string): boolean {
   return /(?:^|[\\/])\./.test(path.relative(root, folder));
-}
-
-function commonFolder(folder: string, compiler: TsConfig): string {
-  const [first, second] = entriesWithInput(folder, compiler);
-  return !second && statOf(first)?.isDirectory() ? commonFolder(first, compiler) : folder;
-}
-
-function hasInput(folder: string, compiler: TsConfig): boolean {
-  return !entriesWithInput(folder, compiler).next().done;
-}
-
-/** The entries of a folder that are, or hold, files that the compiler emits. */
-function* entriesWithInput(folder: string, compiler: TsConfig): Generator<string> {
-  for (const entry of entriesOf(folder)) {
-    const file = path.join(folder, entry.name);
-    const holds = entry.isDirectory()
-      ? !isNeverEntered(entry.name) && hasInput(file, compiler)
-      : !isDeclarationFile(file) && !isLeftover(file) && compiler.includes(file);
-    if (holds) yield file;
-  }
 }

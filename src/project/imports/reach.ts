@@ -2,13 +2,16 @@ import path from "node:path";
 import { isTypeScript } from "../../engine/index.ts";
 import { isInside, shownPath } from "../files/paths.ts";
 import { runtimePathFor } from "../generated/runtime-path.ts";
+import { buildsOf } from "../settings/builds.ts";
 import { packageOf } from "../settings/package.ts";
 import { type TsConfig, tsconfigFor } from "../settings/tsconfig.ts";
 
 /** A composite project must list every file, and fnwrap does not edit configs. */
 export function checkRuntimeIsListed(importer: string, runtime: string, cwd: string): void {
-  const config = compilerOf(importer);
-  if (!config?.options.composite || config.includes(runtime)) return;
+  const config = [compilerOf(importer), ...buildsOf(importer)].find(
+    (each) => each?.options.composite && !each.includes(runtime),
+  );
+  if (!config) return;
   throw new Error(
     `${shownPath(config.path, cwd)} is composite and would not list the runtime; ` +
       `add "${shownPath(runtime, config.folder)}" to its "include", or use --runtime package`,

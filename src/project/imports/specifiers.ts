@@ -1,16 +1,24 @@
 import path from "node:path";
-import { isTypeScript } from "../../engine/index.ts";
-import { type Ending, endingInUse, relativeSpecifier } from "../../library/specifiers.ts";
+import { type Imports, isTypeScript } from "../../engine/index.ts";
+import { type Ending, relativeSpecifier } from "../../library/specifiers.ts";
 import { SOURCE_EXTENSIONS } from "../files/kinds.ts";
 import { isFile } from "../files/paths.ts";
+import { buildsOf } from "../settings/builds.ts";
+import { commonJsFormOf } from "../settings/commonjs.ts";
 import { packageOf } from "../settings/package.ts";
-import { needsImportEquals, resolvesLikeNode, tsconfigFor } from "../settings/tsconfig.ts";
+import {
+  needsImportEquals,
+  resolvesLikeNode,
+  type TsConfig,
+  tsconfigFor,
+} from "../settings/tsconfig.ts";
+import { habitOf, habitOfProject } from "./habits.ts";
 
 /** How `importer`, which already has `imports`, should import the file `target`. */
-export function specifierFor(importer: string, target: string, imports: readonly string[]): string {
+export function specifierFor(importer: string, target: string, imports: Imports): string {
   const ending = isTypeScript(target)
     ? typeScriptEnding(importer, imports)
-    : javaScriptEnding(importer, imports);
+    : javaScriptEnding(importer, imports.all);
   return relativeSpecifier(importer, target, ending);
 }
 
@@ -33,25 +41,28 @@ function javaScriptEnding(importer: string, imports: readonly string[]): Ending 
   return !isNative && habitOf(importer, imports) === "none" ? "none" : "source";
 }
 
-function typeScriptEnding(importer: string, imports: readonly string[]): Ending {
-  const config = tsconfigFor(importer);
-  const inUse = habitOf(importer, imports);
-  // With no compiler, whatever runs the file (Node, tsx, Bun, Deno, a bundler) takes the real name.
-  if (!config) return inUse ?? "source";
+function typeScriptEnding(importer: string, { all, loaded, byRequire }: Imports): Ending {
+  const configs = [tsconfigFor(importer) ?? [], buildsOf(importer)].flat();
+  // Node, tsx, Bun, Deno and bundlers all take the real name, and Node takes no other.
+  const allowsSource = byRequire
+    ? !commonJsFormOf(importer).isEmitted
+    : configs.every((config) => allowsSourceIn(importer, config));
+  const inUse = allowsSource ? habitOf(importer, loaded, { byNode: true }) : habitOf(importer, all);
+  if (configs.length === 0) return inUse ?? "source";
 
-  const { allowImportingTsExtensions, rewriteRelativeImportExtensions, noEmit } = config.options;
-  const allowsSource = allowImportingTsExtensions || rewriteRelativeImportExtensions;
   const isModule =
     /\.m[jt]s$/.test(importer) ||
     (packageOf(importer).manifest.type === "module" && !/\.c[jt]s$/.test(importer));
-  const needsEnding = isModule && resolvesLikeNode(config);
+  const needsEnding = isModule && configs.some(resolvesLikeNode);
   if (inUse === "emitted" || (inUse === "none" && !needsEnding)) return inUse;
-  if (allowsSource && !needsImportEquals(importer, config)) return "source";
-  return needsEnding || (isModule && !noEmit) ? "emitted" : "none";
+  if (allowsSource) return "source";
+  if (needsEnding) return "emitted";
+  const emitting = isModule && configs.find(({ options }) => !options.noEmit);
+  return emitting && habitOfProject(emitting) !== "none" ? "emitted" : "none";
 }
 
-function habitOf(importer: string, imports: readonly string[]): Ending | undefined {
-  return endingInUse(imports, (specifier) =>
-    isFile(path.resolve(path.dirname(importer), specifier)),
-  );
+function allowsSourceIn(importer: string, config: TsConfig): boolean {
+  const { allowImportingTsExtensions, rewriteRelativeImportExtensions } = config.options;
+  const allows = allowImportingTsExtensions || rewriteRelativeImportExtensions;
+  return Boolean(allows) && !needsImportEquals(importer, config);
 }

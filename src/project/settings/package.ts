@@ -3,6 +3,10 @@ import { isFile, isInside, nearest, statOf, textOf } from "../files/paths.ts";
 
 export interface Manifest {
   type?: string;
+  main?: unknown;
+  bin?: unknown;
+  files?: unknown;
+  scripts?: Record<string, string>;
   dependencies?: Record<string, string>;
   devDependencies?: Record<string, string>;
   prettier?: unknown;

@@ -52,7 +52,7 @@ export function needsImportEquals(file: string, config: TsConfig | undefined): b
     : module === "commonjs";
 }
 
-function withReferences(file: string, seen: Set<string>): TsConfig[] {
+export function withReferences(file: string, seen: Set<string>): TsConfig[] {
   if (seen.has(file) || !isFile(file)) return [];
   seen.add(file);
   const own = load(file);

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import { isTypeScript, UsageError } from "../../engine/index.ts";
 import { decode } from "../files/encoding.ts";
 import { shownPath, statOf } from "../files/paths.ts";
-import { runtimeTemplate } from "../generated/runtime-file.ts";
+import { runtimeTemplate } from "../generated/runtime-text.ts";
 import { tsconfigFor } from "../settings/tsconfig.ts";
 import type { Target } from "../target.ts";
 import type { RewriteAll, Task } from "../task.ts";

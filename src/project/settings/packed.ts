@@ -1,0 +1,45 @@
+// What `npm pack` takes from a package.
+import ignore from "ignore";
+import path from "node:path";
+import picomatch from "picomatch";
+import { isInside, shownPath, textOf } from "../files/paths.ts";
+import { buildsOf, outputOf } from "./builds.ts";
+import { type Package, packageOf } from "./package.ts";
+
+/** Takes a path from the package's root, with slashes. */
+type IsPacked = (file: string) => boolean;
+
+const tests = new Map<string, IsPacked>();
+
+/** Whether `imported` is published wherever `importer` is, as source or as a build's output. */
+export function staysPacked(importer: string, imported: string): boolean {
+  const owner = packageOf(importer);
+  if (!tests.has(owner.root)) tests.set(owner.root, testFor(owner));
+  const isPacked = (file: string): boolean =>
+    isInside(file, owner.root) && tests.get(owner.root)!(shownPath(file, owner.root));
+  const outputs = buildsOf(importer).map((it) => [outputOf(importer, it), outputOf(imported, it)]);
+  return [[importer, imported], ...outputs].every(([from, to]) => !isPacked(from) || isPacked(to));
+}
+
+function testFor({ root, manifest: { files, main, bin } }: Package): IsPacked {
+  const programs: unknown[] = typeof bin === "string" ? [bin] : Object.values(bin ?? {});
+  const always = [main, ...programs].map((file) => path.posix.normalize(String(file)));
+  const isChosen = Array.isArray(files) ? listedBy(files.map(String)) : notIgnoredIn(root);
+  return (file) => always.includes(file) || isChosen(file);
+}
+
+/** The last pattern that matches decides. One that matches a folder matches all inside it. */
+function listedBy(patterns: readonly string[]): IsPacked {
+  const rules = patterns.map((pattern) => {
+    const glob = pattern.replace(/^!?\.?\/|^!|\/$/g, "");
+    const globs = /^\.?$/.test(glob) ? ["**"] : [glob, `${glob}/**`];
+    return { packs: !pattern.startsWith("!"), matches: picomatch(globs, { dot: true }) };
+  });
+  return (file) => rules.findLast(({ matches }) => matches(file))?.packs ?? false;
+}
+
+function notIgnoredIn(root: string): IsPacked {
+  const text = textOf(path.join(root, ".npmignore")) ?? textOf(path.join(root, ".gitignore"));
+  const rules = ignore({ allowRelativePaths: true }).add(text ?? "");
+  return (file) => !rules.ignores(file);
+}
