@@ -86,7 +86,7 @@ test("each package, language and module kind has its own", () => {
   project.fnwrap("add-trace", ".");
   expect(runtimesIn(project)).toEqual([
     "src/fnwrap.runtime.cjs",
-    "src/fnwrap.runtime.mjs",
+    "src/fnwrap.runtime.esm.js",
     "src/fnwrap.runtime.ts",
     "tools/fnwrap.runtime.ts",
   ]);
