@@ -32,8 +32,11 @@ function testFor({ root, manifest: { files, main, bin } }: Package): IsPacked {
 function listedBy(patterns: readonly string[]): IsPacked {
   const rules = patterns.map((pattern) => {
     const glob = pattern.replace(/^!?\.?\/|^!|\/$/g, "");
-    const globs = /^\.?$/.test(glob) ? ["**"] : [glob, `${glob}/**`];
-    return { packs: !pattern.startsWith("!"), matches: picomatch(globs, { dot: true }) };
+    const packs = !pattern.startsWith("!");
+    // `!*.map` holds at any depth, and `*.js` only at the top.
+    const start = !packs && !/\/./.test(pattern) ? "**/" : "";
+    const globs = /^\.?$/.test(glob) ? ["**"] : [start + glob, `${start}${glob}/**`];
+    return { packs, matches: picomatch(globs, { dot: true }) };
   });
   return (file) => rules.findLast(({ matches }) => matches(file))?.packs ?? false;
 }
