@@ -107,8 +107,8 @@ class Work {
     const layers = this.#request.layersFor(subject);
     if (isRefusal(layers)) return this.#skip(fn, layers);
 
-    const reruns = layers.some((layer) => surroundsBody(layer) && layer.controlsBody);
-    const form = layers.some(surroundsBody) ? chooseForm(source, fn, reruns) : undefined;
+    const around = layers.filter(surroundsBody);
+    const form = around.length > 0 ? chooseForm(source, fn, around) : undefined;
     if (fn.layers.length > 0 && layers.every((layer) => this.#isPresent(fn, layer, form))) return;
     const layer = layers[0];
     const replaces =

@@ -20,6 +20,10 @@ export interface CallLayer {
   shown: readonly string[];
   /** More parameters that the runtime needs. */
   hidden?: readonly string[];
+  /** It needs no result, only errors. `from-start`: it also counts or times the call. */
+  errorsOnly?: "at-throw" | "from-start";
+  /** Hooks are given the arguments, and may use them at any time in the call. */
+  keepsArgs?: boolean;
   /** A hook decides whether and how often the body runs, which takes a closure. */
   controlsBody?: boolean;
   /** A name under which the runtime hands the body a value. */
@@ -44,7 +48,7 @@ export const surroundsBody = (layer: Layer): layer is CallLayer =>
 /** A layer that is in the source. */
 export interface FoundLayer {
   kind: Kind;
-  form: "closure" | "in-place" | "lead";
+  form: "closure" | "in-place" | "catch" | "lead";
   start: number;
   /** Of users' code between markers: equal for two layers that do the same. */
   identity?: string;

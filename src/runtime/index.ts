@@ -3,7 +3,8 @@
 // level stand only functions, types and `var`s without a value, each name once, and they use no
 // syntax that needs a compiler's helper: no spread, `async` or `for…of` over anything but arrays.
 export { configure } from "./configure.ts";
-export { context, contextAsync, contextGenerator, contextStart } from "./layers/context.ts";
+export { context, contextAsync, contextAsyncStart, contextError } from "./layers/context.ts";
+export { contextGenerator, contextStart } from "./layers/context.ts";
 export type { ContextSite } from "./layers/context.ts";
 export { contextOf } from "./layers/error-context.ts";
 export type { AsyncWrapContext, Call, Decorator, EarlyReturn } from "./layers/hooks.ts";
@@ -16,4 +17,5 @@ export type { Settings } from "./core/settings.ts";
 export type { Site } from "./core/site.ts";
 export { trace, traceAsync, traceEntry, traceGenerator, traceStart } from "./layers/trace.ts";
 export type { TraceSite } from "./layers/trace.ts";
+export { gone, weak } from "./layers/weak.ts";
 export { wrap, wrapAsync, wrapGenerator, wrapStart } from "./layers/wrap.ts";

@@ -37,6 +37,8 @@ export const addContext: Transform<AddContextOptions> = {
   prepare(options) {
     checkSelectors(options);
     const messages = [checkMessage("--message", options.message ?? "{args}", "error")];
+    const countsOrTimes = messages[0].builtIns.some((name) => /^(?:count|elapsed)$/.test(name));
+    const errorsOnly = countsOrTimes ? "from-start" : "at-throw";
     const shown = shownArguments(options);
     const as = hookOption("--as", options.as, builtInNames(shown));
     return (source, file) =>
@@ -50,7 +52,9 @@ export const addContext: Transform<AddContextOptions> = {
             as: as?.value(subject),
             ...printSettings(options),
           };
-          return [{ ...needs, kind: "context", options: { ...settings, ...needs.options } }];
+          return [
+            { ...needs, kind: "context", errorsOnly, options: { ...settings, ...needs.options } },
+          ];
         },
       });
   },

@@ -1,4 +1,4 @@
-import { addLayers, isReact, isRefusal, UsageError } from "../engine/index.ts";
+import { addLayers, isRefusal, UsageError } from "../engine/index.ts";
 import { condition } from "./code/condition.ts";
 import { hookOption } from "./code/hook.ts";
 import { builtInNames } from "./code/snippet.ts";
@@ -93,7 +93,7 @@ export const addLogfn: Transform<AddLogfnOptions> = {
       addLayers(source, file, {
         ...options,
         layersFor(subject) {
-          const entryOnly = onlyPre || (isReact(subject.fn) && (isDefault || pre !== undefined));
+          const entryOnly = onlyPre || (subject.takesOnlyLead && (isDefault || pre !== undefined));
           const needs = messageNeeds(entryOnly ? [before] : messages, subject, shown(subject.fn));
           if (isRefusal(needs)) return needs;
           const when = entryOnly ? undefined : test?.(subject);

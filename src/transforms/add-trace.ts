@@ -1,4 +1,4 @@
-import { addLayers, isReact, isRefusal } from "../engine/index.ts";
+import { addLayers, isRefusal } from "../engine/index.ts";
 import { hookOption } from "./code/hook.ts";
 import { builtInNames } from "./code/snippet.ts";
 import {
@@ -87,7 +87,7 @@ export const addTrace: Transform<AddTraceOptions> = {
             { logger: logger?.value(subject) },
             needs.options,
           );
-          const entryOnly = isReact(subject.fn);
+          const entryOnly = subject.takesOnlyLead;
           return [
             { kind: "trace", entryOnly, options: all, shown: needs.shown, hidden: needs.hidden },
           ];

@@ -144,6 +144,7 @@ function planner(options: WrapWithOptions): (subject: Subject) => Layer[] | Refu
         ...(exitApart ? {} : exit),
       },
       shown: hasHooks ? shown(fn) : [],
+      keepsArgs: hasHooks,
       controlsBody: Boolean(hooks.decorator ?? hooks.wrapper),
       binds: bind,
       post: post && afterReturn(post, subject, names),

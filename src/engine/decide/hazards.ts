@@ -1,13 +1,32 @@
-import { type Block, declaredNames, type Node } from "../syntax/ast.ts";
-import { canCopyParameters, type Form, redeclaredParameters } from "./choose.ts";
 import { isTypeScript } from "../file.ts";
-import { type Fn, someAround, type Barrier } from "../survey/fn.ts";
 import { isCodeLayer, type Layer, surroundsBody } from "../layer.ts";
+import { type Barrier, type Fn, someAround } from "../survey/fn.ts";
 import { isReact } from "../survey/react.ts";
-import { prologueLength } from "../forms/body-layout.ts";
-import { mentions, uses } from "../syntax/scope.ts";
+import { type Arrow, declaredNames } from "../syntax/ast.ts";
+import { uses } from "../syntax/scope.ts";
 import type { Source } from "../syntax/source.ts";
-import { isCalledAtOnce, isOnClassCircle, leansOnOverloads } from "./typing/inference.ts";
+import { type Form, passesResult } from "./choose.ts";
+import {
+  canCopyParameters,
+  clashesInBlock,
+  declaresTwice,
+  redeclaredParameters,
+  redeclaresArguments,
+  statementsOf,
+} from "./scoping.ts";
+import {
+  isDeclaredByResult,
+  isOnDefaultsCircle,
+  returnsUntypedCallback,
+  silencesMember,
+} from "./typing/contextual.ts";
+import {
+  hasNoExpectedType,
+  isCalledAtOnce,
+  isOnClassCircle,
+  isTyped,
+  leansOnOverloads,
+} from "./typing/inference.ts";
 
 /** A function, and what is about to be done to it. */
 interface Attempt {
@@ -59,15 +78,17 @@ export const HAZARDS: readonly Hazard[] = [
   {
     code: "declaration-clash",
     reason: "its declarations would mean something else inside a block",
-    applies: ({ source, fn, form }) => form?.shape === "in-place" && clashesInBlock(source, fn),
+    applies: ({ source, fn, form }) =>
+      form !== undefined &&
+      (declaresTwice(fn) || (form.shape !== "closure" && clashesInBlock(source, fn))),
   },
   {
     code: "redeclared-parameter",
     reason: "a var redeclares a parameter that `arguments` or a default value can see",
     applies: ({ source, fn, form }) =>
       form?.shape === "closure" &&
-      redeclaredParameters(fn).length > 0 &&
-      !canCopyParameters(source, fn),
+      (redeclaresArguments(source, fn) ||
+        (redeclaredParameters(source, fn).length > 0 && !canCopyParameters(source, fn))),
   },
   {
     code: "narrowing",
@@ -83,13 +104,32 @@ export const HAZARDS: readonly Hazard[] = [
   {
     code: "overloaded-type",
     reason: "it fits its overloaded type only by the loose check that a wrapper would make strict",
-    applies: ({ fn, form }) => form !== undefined && leansOnOverloads(fn),
+    applies: ({ fn, form }) => passesResult(form) && leansOnOverloads(fn),
   },
   {
     code: "circular-type",
-    reason: "its inferred type depends on itself through a class; a return type would settle that",
+    reason: "its inferred type depends on itself; a return type would settle that",
     applies: ({ source, fn, form }) =>
-      form !== undefined && isTypeScript(source.file.path) && isOnClassCircle(source, fn),
+      passesResult(form) &&
+      ((isTypeScript(source.file.path) && isOnClassCircle(source, fn)) ||
+        (isTyped(source) && isOnDefaultsCircle(source, fn))),
+  },
+  {
+    code: "contextual-type",
+    reason:
+      "the callback that it returns would lose its parameters' types; a return type would keep them",
+    applies: ({ source, fn, form }) => passesResult(form) && returnsUntypedCallback(source, fn),
+  },
+  {
+    code: "isolated-declarations",
+    reason:
+      "isolatedDeclarations reads its type off its one return; a return type would settle that",
+    applies: ({ source, fn, form }) => form !== undefined && isDeclaredByResult(source, fn),
+  },
+  {
+    code: "expected-error",
+    reason: "the type error that a comment in its result silences would move to another line",
+    applies: movesExpectedError,
   },
   {
     code: "type-error",
@@ -103,22 +143,26 @@ export const HAZARDS: readonly Hazard[] = [
   },
 ];
 
-const statementsOf = ({ node }: Fn): Node[] =>
-  node.body.type === "BlockStatement" ? node.body.body : [];
-
-function clashesInBlock(source: Source, fn: Fn): boolean {
-  const statements = statementsOf(fn);
-  const before = statements.length > 0 ? prologueLength(fn, fn.node.body as Block) : 0;
-  const inside = statements.slice(before);
-  // At the top of a function, unlike in a block, `function f` may repeat, or stand beside `var f`.
-  const functions = declaredNames(inside.filter(({ type }) => type === "FunctionDeclaration"));
-  if (functions.some((name, index) => fn.vars.includes(name) || functions.indexOf(name) < index)) {
-    return true;
-  }
-  // super(() => later); const later = …
-  return declaredNames(inside).some((name) =>
-    statements.slice(0, before).some((statement) => mentions(source, name, statement)),
+/** Whether a lead is all that the function can have, since its result must stay as it is written. */
+export function takesOnlyLead(source: Source, fn: Fn): boolean {
+  if (isReact(fn)) return true;
+  if (fn.layers.some(({ kind, form }) => kind !== "context" && form !== "lead")) return false;
+  return (
+    returnsUntypedCallback(source, fn) ||
+    isDeclaredByResult(source, fn) ||
+    (isTyped(source) && (fn.results.length > 0 || fn.node.async) && isOnDefaultsCircle(source, fn))
   );
+}
+
+/** The compiler points into a returned literal only while it is an arrow's body, or has a written type. */
+function movesExpectedError({ source, fn, form }: Attempt): boolean {
+  if (!source.text.includes("@ts-")) return false;
+  const { body, returnType } = fn.node;
+  if (returnType) return form?.recorded.some((it) => silencesMember(source, it)) ?? false;
+  if (body.type === "BlockStatement" || hasNoExpectedType(fn)) return false;
+  const above = source.commentsIn(source.arrowEnd(fn.node as Arrow), body.start);
+  const losesLine = form?.shape !== "closure" && above.some(({ value }) => value.includes("@ts-"));
+  return losesLine || silencesMember(source, body);
 }
 
 function clashes({ source, fn, layers, form }: Attempt, layer: Layer): boolean {
@@ -129,7 +173,7 @@ function clashes({ source, fn, layers, form }: Attempt, layer: Layer): boolean {
     // A prologue is there to give the body names.
     if (layer.role === "prologue") return isDeclared(fn, name);
     if (isDeclared(fn, name))
-      return !isApart || (form?.shape === "in-place" && fn.vars.includes(name));
+      return !isApart || (form?.shape !== "closure" && fn.vars.includes(name));
     return uses(source, name, fn.node.body);
   });
 }

@@ -5,6 +5,7 @@ import { bodyLayoutOf } from "../forms/body-layout.ts";
 import { isInScope } from "../syntax/scope.ts";
 import type { Style } from "../syntax/style.ts";
 import type { Survey } from "../survey/survey.ts";
+import { takesOnlyLead } from "./hazards.ts";
 
 /** A selected function, with what a transform may ask about it and its file. */
 export class Subject {
@@ -29,6 +30,11 @@ export class Subject {
   /** Inserted code must be on one line. */
   get inline(): boolean {
     return bodyLayoutOf(this.#survey.source, this.fn, this.#keepLines, this.style.eol).inline;
+  }
+
+  /** Nothing may see how the function ends, so a transform should make do with its start if it can. */
+  get takesOnlyLead(): boolean {
+    return takesOnlyLead(this.#survey.source, this.fn);
   }
 
   /** How many functions of the same name the file has before this one. */

@@ -1,9 +1,9 @@
 // return fnwrap.trace("load", { id }, (): User => { … });
 import {
-  type Arrow,
   boundNames,
   contains,
   declaredNames,
+  type FunctionNode,
   type Node,
   type Span,
   withoutParentheses,
@@ -26,7 +26,7 @@ import { asRuntimeCall, CHANGED, nowUses, ReadCall } from "./read-call.ts";
 
 export interface Closure {
   async: boolean;
-  /** A setter may not return a value. */
+  /** In TypeScript a setter may not. */
   returns: boolean;
   /** The closure's return type, with its colon. */
   annotation: string;
@@ -57,10 +57,11 @@ export function printClosure(
   const { kind, binds, post } = call.layer;
   const taken = binds ? [...closure.handed, binds] : closure.handed;
   const parameter = taken.length > 0 ? onOneLine(taken, style) : "";
-  const arrow = `${closure.async ? "async " : ""}(${parameter})${closure.annotation} =>`;
+  const signature = `(${parameter})${closure.annotation}`;
+  const arrow = `${closure.async ? "async " : ""}${call.passesThis ? `function ${signature}` : `${signature} =>`}`;
   const callee = `${layout.runtime}.${kind}`;
   const open = `${prefix}${closure.async ? `await ${callee}Async` : callee}(`;
-  const args = leadingArguments(call, style);
+  const args = leadingArguments(call, layout);
   const head = `${open}${args.map((argument) => onOneLine(argument, style)).join(", ")}, ${arrow}`;
   if (layout.inline || opening === undefined || (!post && fits(layout, 1, head + opening))) {
     return { head, tail: post ? `, ${post.code})` : ")", levels: 1 };
@@ -92,7 +93,7 @@ export interface FoundClosure {
   read: ReadCall;
   /** The call, with its `await`. */
   whole: Node;
-  closure: Arrow;
+  closure: FunctionNode;
   inner: Node;
   edited: FoundLayer["edited"];
 }
@@ -107,7 +108,7 @@ export function readClosure(
   const call = asRuntimeCall(node, runtime);
   if (call?.suffix !== "" && call?.suffix !== "Async") return undefined;
   const { 1: args, 2: closure } = call.node.arguments;
-  if (closure?.type !== "ArrowFunctionExpression") return undefined;
+  if (!isClosure(closure)) return undefined;
   const read = new ReadCall(source, call, 3);
   const edited: FoundLayer["edited"] = (isUsers) => {
     if (!read.intact || closure.params.some(isNotHanding)) return CHANGED;
@@ -119,6 +120,10 @@ export function readClosure(
   };
   return { read, whole: expression, closure, inner: closure.body, edited };
 }
+
+const isClosure = (node: Node | undefined): node is FunctionNode =>
+  node?.type === "ArrowFunctionExpression" ||
+  (node?.type === "FunctionExpression" && !node.id && !node.generator);
 
 /** We only ever write `({ a, b })`. */
 const isNotHanding = (parameter: Node): boolean =>

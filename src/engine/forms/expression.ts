@@ -81,7 +81,7 @@ export function findExpression(source: Source, parent: Node, found: FoundClosure
     const outer = parent.type === "ArrowFunctionExpression" ? gapOf(source, parent) : undefined;
     const head =
       outer && outer.kind !== "other"
-        ? { start: outer.start, end: source.arrowEnd(closure) }
+        ? { start: outer.start, end: source.arrowEnd(closure as Arrow) }
         : { start: whole.start, end: inner.start };
     const shift = source.indentAt(head.start).length - source.indentAt(head.end).length;
     const before = cut(source, head, sealed);

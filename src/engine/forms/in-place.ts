@@ -6,19 +6,14 @@
 // } finally {
 //   traceCall.end();
 // }
-import {
-  boundNames,
-  contains,
-  dottedName,
-  isIdentifier,
-  type Node,
-  type NodeOf,
-  withoutParentheses,
-} from "../syntax/ast.ts";
+//
+// A layer that needs only errors has no `finally`.
+import { contains, dottedName, type Node, type NodeOf, withoutParentheses } from "../syntax/ast.ts";
 import { type Edit, type Enclosure, enclose, replace } from "../splice/edits.ts";
-import type { FoundLayer } from "../layer.ts";
+import type { FoundLayer, Kind } from "../layer.ts";
 import { uses } from "../syntax/scope.ts";
 import type { Source } from "../syntax/source.ts";
+import { rethrown } from "./catch.ts";
 import { disturbed } from "./closure.ts";
 import {
   cut,
@@ -33,10 +28,12 @@ import { asRuntimeCall, CHANGED, nowUses, ReadCall, runtimeMethod } from "./read
 import { type BoundCall, onOneLine, printCall } from "./runtime-call.ts";
 
 export interface InPlace {
-  suffix: "Start" | "Generator";
+  suffix: "Start" | "AsyncStart" | "Generator";
   /** The variable that holds the call. */
   variable: string;
-  /** What the function returns. */
+  /** The parameter of the `catch`. */
+  error: string;
+  /** The results that the layer is shown. */
   results: readonly Node[];
   /** `return (call.result = value)`, not `return call.returns(value)`. */
   assigns: boolean;
@@ -49,7 +46,7 @@ export interface InPlace {
 const SPACER = "/*fnwrap*/";
 
 export function addInPlace(call: BoundCall, form: InPlace, layout: Layout): Enclosure {
-  const { variable, handed } = form;
+  const { variable, handed, error } = form;
   const end = semicolon(layout);
   const [line, inner] = [newLine(layout, 1), newLine(layout, 2)];
   const start = printCall(`const ${variable} = `, call, form.suffix, layout);
@@ -57,9 +54,8 @@ export function addInPlace(call: BoundCall, form: InPlace, layout: Layout): Encl
   const before = `${statementStart(layout)}${start}${end}${line}try {${
     handed.length > 0 ? copies : ""
   }`;
-  const after =
-    `} catch (error) {${inner}throw ${variable}.threw(error)${end}${line}` +
-    `} finally {${inner}${variable}.end()${end}${line}}`;
+  const last = call.layer.errorsOnly ? "" : ` finally {${inner}${variable}.end()${end}${line}}`;
+  const after = `} catch (${error}) {${inner}throw ${variable}.threw(${error})${end}${line}}${last}`;
   if (layout.inline) return enclose(layout.range, before, `${after} `);
   return enclose(layout.range, before, line + after, layout.style.unit.length);
 }
@@ -124,16 +120,15 @@ function removeRecording(source: Source, { node, value }: Recording): Edit[] {
   return [replace(spacer.start, source.skipSpaces(spacer.end)), head, tail];
 }
 
-function isIntact({ handler, finalizer }: NodeOf<"TryStatement">, variable: string): boolean {
-  if (handler?.body.body.length !== 1 || finalizer?.body.length !== 1) return false;
-  const [[rethrow], [end]] = [handler.body.body, finalizer.body];
+function isIntact(attempt: NodeOf<"TryStatement">, variable: string, kind: Kind): boolean {
+  const thrown = rethrown(attempt);
+  if (!thrown || runtimeMethod(thrown, variable) !== "threw" || thrown.arguments.length > 1)
+    return false;
+  if (!attempt.finalizer) return kind === "context";
+  const [end, ...more] = attempt.finalizer.body;
   return (
-    rethrow.type === "ThrowStatement" &&
-    runtimeMethod(rethrow.argument, variable) === "threw" &&
-    (rethrow.argument as NodeOf<"CallExpression">).arguments.every((argument) =>
-      isIdentifier(argument, boundNames(handler.param)[0]),
-    ) &&
-    end.type === "ExpressionStatement" &&
+    more.length === 0 &&
+    end?.type === "ExpressionStatement" &&
     runtimeMethod(end.expression, variable) === "end"
   );
 }
@@ -149,7 +144,7 @@ export function findInPlace(
   if (first.type !== "VariableDeclaration" || attempt?.type !== "TryStatement") return undefined;
   const [{ id, init }] = first.declarations;
   const call = init ? asRuntimeCall(init, runtime) : undefined;
-  if (call?.suffix !== "Start" && call?.suffix !== "Generator") return undefined;
+  if (!call || !/Start|Generator/.test(call.suffix)) return undefined;
   if (id.type !== "Identifier" || first.declarations.length > 1) return undefined;
 
   const variable = id.name;
@@ -165,7 +160,7 @@ export function findInPlace(
   const recordings = (): Recording[] =>
     results().flatMap((result) => recordingBy(variable, result) ?? []);
   const edited: FoundLayer["edited"] = (isUsers) => {
-    if (!read.intact || !isIntact(attempt, variable)) return CHANGED;
+    if (!read.intact || !isIntact(attempt, variable, read.kind)) return CHANGED;
     const heads = recordings().map(({ node, value }) => ({ start: node.start, end: value.start }));
     const isForeign = (at: number): boolean =>
       (at < span.start || at >= span.end || (at >= keptFrom && at < inner.end)) &&

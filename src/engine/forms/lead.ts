@@ -37,7 +37,7 @@ const needsSemicolon = ({ source, range }: Layout): boolean =>
 
 /** An entry line, or a whole call where there is no body for a `try` to hold. */
 export function addCall(call: BoundCall, suffix: Suffix, layout: Layout): Enclosure {
-  const text = printCall("", call, suffix, layout, suffix === "Entry" ? "" : ".end()");
+  const text = printCall("", call, suffix, layout, { rest: suffix === "Entry" ? "" : ".end()" });
   const end = needsSemicolon(layout) ? ";" : semicolon(layout);
   return enclose(layout.range, statementStart(layout) + text + end, "");
 }

@@ -2,10 +2,11 @@ import { isTypeScript } from "../file.ts";
 import { closureAnnotation } from "../decide/typing/annotation.ts";
 import { isTyped } from "../decide/typing/inference.ts";
 import type { Arrow } from "../syntax/ast.ts";
-import type { Form } from "../decide/choose.ts";
+import { type Form, passesResult } from "../decide/choose.ts";
 import { type Edit, type Enclosure, enclose } from "../splice/edits.ts";
 import type { Fn } from "../survey/fn.ts";
 import { addBlock } from "./block-arrow.ts";
+import { addCatch } from "./catch.ts";
 import { addClosure, type Closure } from "./closure.ts";
 import { addExpression } from "./expression.ts";
 import { addInPlace, type InPlace, recordResults } from "./in-place.ts";
@@ -15,7 +16,7 @@ import { addRecur, selfCalls } from "./recursion.ts";
 import type { BoundCall } from "./runtime-call.ts";
 import { type CallLayer, isCodeLayer, type Layer, surroundsBody } from "../layer.ts";
 import { hasStatements } from "./body-layout.ts";
-import { freeName, mentions, uses } from "../syntax/scope.ts";
+import { freeName, isInScope, mentions, uses } from "../syntax/scope.ts";
 import type { Source } from "../syntax/source.ts";
 
 export function bindCall(
@@ -32,7 +33,11 @@ export function bindCall(
       (shown.includes(name) || hidden.includes(name) || handed.includes(name)),
   );
   const shadows = binds !== undefined && uses(source, binds, fn.node.body);
-  return { layer, name: fn.name, args, shadows };
+  const around = layer.entryOnly ? undefined : form;
+  const released = around?.released.filter((name) => args.includes(name)) ?? [];
+  const emptied = around?.shape === "closure" ? released : [];
+  const weak = released.length > 0 ? { emptied } : undefined;
+  return { layer, name: fn.name, args, shadows, passesThis: around?.handsThis === true, weak };
 }
 
 export interface Plan {
@@ -53,11 +58,11 @@ export function planLayers(
   const canAnnotate = isTypeScript(source.file.path);
   const closure: Closure = {
     async: node.async,
-    returns: fn.role !== "set",
+    returns: fn.role !== "set" || fn.results.length > 0,
     annotation: canAnnotate && form?.shape === "closure" ? closureAnnotation(source, fn) : "",
     handed: form?.handed ?? [],
   };
-  const recursion = form && isTyped(source) && !node.returnType ? selfCalls(fn) : [];
+  const recursion = passesResult(form) && isTyped(source) && !node.returnType ? selfCalls(fn) : [];
   const casts = recursion.map((callee) => addRecur(callee, runtime, Boolean(node.typeParameters)));
   const toColumns = (shift: number): number => columns(layout.style.unit[0].repeat(shift));
 
@@ -95,8 +100,14 @@ export function planLayers(
     if (layer.entryOnly) return addCall(call, "Entry", here);
     if (form!.shape === "closure")
       return addClosure(call, closure, here, isEmpty && layer === layers.at(-1));
-    const suffix = node.generator ? "Generator" : "Start";
+    const suffix = node.generator ? "Generator" : node.async ? "AsyncStart" : "Start";
     if (layer === layers.at(-1) && !hasStatements(fn)) return addCall(call, suffix, here);
+    // Not the name of a parameter, which the call may need, or of any variable, which linters mind.
+    const error = freeName(
+      "error",
+      (name) => fn.vars.includes(name) || isInScope(source, name, node),
+    );
+    if (form!.shape === "catch") return addCatch(call, error, here);
     const variable = freeName(
       `${layer.kind}Call`,
       (name) => variables.includes(name) || mentions(source, name, node),
@@ -104,7 +115,8 @@ export function planLayers(
     const inPlace: InPlace = {
       suffix,
       variable,
-      results: fn.results,
+      error,
+      results: form!.recorded,
       assigns: form!.assigns,
       isOutermost: variables.push(variable) === 1,
       handed: form!.handed,

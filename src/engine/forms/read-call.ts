@@ -1,6 +1,7 @@
 // Reads back what runtime-call.ts prints.
 import {
   type Call,
+  dottedName,
   isIdentifier,
   type Node,
   type Span,
@@ -74,6 +75,18 @@ function isPlainArgument(source: Source, member: Node): boolean {
   return isCode(value) && /^[^\s.([]+$/.test(value.code);
 }
 
+/** The `{ a }` of `fnwrap.weak({ a }, (a = fnwrap.gone()))`. */
+function argumentsIn({ callee, arguments: { 1: given } }: Call): Node | undefined {
+  if (given?.type !== "CallExpression" || callee.type !== "MemberExpression") return given;
+  const runtime = dottedName(callee.object);
+  const empties = (argument: Node): boolean => {
+    const node = withoutParentheses(argument);
+    return node.type === "AssignmentExpression" && runtimeMethod(node.right, runtime) === "gone";
+  };
+  const [args, ...rest] = given.arguments;
+  return runtimeMethod(given, runtime) === "weak" && rest.every(empties) ? args : given;
+}
+
 export class ReadCall {
   readonly node: Call;
   readonly kind: Kind;
@@ -92,7 +105,8 @@ export class ReadCall {
 
   /** From `restAt` on stand the arguments after the site, the arguments object and any closure. */
   constructor(source: Source, { node, kind, suffix }: RuntimeCall, restAt: number) {
-    const { 0: site, 1: args, [restAt]: post, length } = node.arguments;
+    const { 0: site, [restAt]: post, length } = node.arguments;
+    const args = argumentsIn(node);
     const name = site && readValue(source, site);
     this.node = node;
     this.kind = kind;
@@ -115,7 +129,7 @@ export class ReadCall {
   }
 
   describe(): Description {
-    const args = (readObject(this.#source, this.node.arguments[1]) ?? []).map(([key]) => key);
+    const args = (readObject(this.#source, argumentsIn(this.node)) ?? []).map(([key]) => key);
     const name = String(this.#text("name"));
     const call = { kind: this.kind, name, args, entryOnly: this.#entryOnly, post: this.#post };
     return describe(call, this.#options);

@@ -4,7 +4,15 @@ import { fingerprint, seal } from "./seal.ts";
 import { quoted, type Style } from "../syntax/style.ts";
 import { fits, indented, newLine, type Layout } from "./layout.ts";
 
-export const SUFFIXES = ["", "Async", "Start", "Generator", "Entry"] as const;
+export const SUFFIXES = [
+  "",
+  "Async",
+  "Start",
+  "AsyncStart",
+  "Generator",
+  "Entry",
+  "Error",
+] as const;
 export type Suffix = (typeof SUFFIXES)[number];
 
 export type SiteField = [key: string, value: Value];
@@ -16,6 +24,10 @@ export interface BoundCall {
   args: readonly string[];
   /** The body has a use of the name that the layer binds. */
   shadows: boolean;
+  /** `this` goes with the arguments. */
+  passesThis: boolean;
+  /** The arguments are held weakly, and these parameters of the outer function are emptied. */
+  weak: { emptied: readonly string[] } | undefined;
 }
 
 /** Code, or the members of an object. */
@@ -49,7 +61,7 @@ export function editable(options: readonly SiteField[], post: Code | undefined):
 export interface Description {
   /** Equal for two layers that do the same. */
   identity: string;
-  /** The function's name and arguments. Stale ones are no reason to add a layer again. */
+  /** The function's name and shown arguments. Stale ones are no reason to add a layer again. */
   labels: string;
 }
 
@@ -61,10 +73,11 @@ export function describe(
     `${key}=${isCode(value) ? fingerprint(value.code) : JSON.stringify(value)}`;
   const post = call.post ? fingerprint(call.post.code) : "";
   const deeds = options.filter(([key]) => !LABELS.has(key)).map(show);
-  const hide = options.filter(([key]) => key === "hide").map(show);
+  const hide = options.find(([key]) => key === "hide")?.[1] as readonly string[] | undefined;
+  const shown = call.args.filter((name) => name !== "this" && !hide?.includes(name));
   return {
     identity: [call.kind, call.entryOnly ? "entry" : "", ...deeds.sort(), post].join("\n"),
-    labels: [call.name, ...call.args, ...hide].join("\n"),
+    labels: [call.name, ...shown].join("\n"),
   };
 }
 
@@ -78,13 +91,23 @@ function printMember(key: string, value: Value, style: Style): string {
   return `${key}: [${value.map((item) => quoted(item, style)).join(", ")}]`;
 }
 
-export function leadingArguments(call: BoundCall, style: Style): Argument[] {
+/** `{ a }`, or `fnwrap.weak({ a }, (a = fnwrap.gone()))` */
+function argumentsOf({ args, passesThis, weak }: BoundCall, { style, runtime }: Layout): Argument {
+  const members = passesThis ? ["this: this", ...args] : args;
+  if (!weak) return members;
+  const emptied = weak.emptied.map((name) => `, (${name} = ${runtime}.gone())`);
+  return `${runtime}.weak(${onOneLine(members, style)}${emptied.join("")})`;
+}
+
+export function leadingArguments(call: BoundCall, layout: Layout): Argument[] {
+  const { style } = layout;
+  const args = argumentsOf(call, layout);
   const options = optionsOf(call);
   const code = editable(options, call.layer.post);
   if (code.length > 0) options.push(["seal", seal(code.join(" "))]);
-  if (options.length === 0) return [quoted(call.name, style), call.args];
+  if (options.length === 0) return [quoted(call.name, style), args];
   options.unshift(["name", call.name]);
-  return [options.map(([key, value]) => printMember(key, value, style)), call.args];
+  return [options.map(([key, value]) => printMember(key, value, style)), args];
 }
 
 export function onOneLine(argument: Argument, { bracePadding }: Style): string {
@@ -110,13 +133,13 @@ export function printCall(
   call: BoundCall,
   suffix: Suffix,
   layout: Layout,
-  rest = "",
+  { rest = "", last = call.layer.post?.code, levels = 1 } = {},
 ): string {
-  const { kind, post } = call.layer;
-  const args = leadingArguments(call, layout.style).concat(post ? post.code : []);
+  const { kind } = call.layer;
+  const args = leadingArguments(call, layout).concat(last ?? []);
   const open = `${prefix}${layout.runtime}.${kind}${suffix}(`;
   const line = `${open}${args.map((argument) => onOneLine(argument, layout.style)).join(", ")})${rest}`;
-  if (fits(layout, 1, `${line};`)) return line;
-  const lines = onOwnLines(args, layout, 2).slice(0, -1);
-  return `${open}${lines}${layout.style.callComma}${newLine(layout, 1)})${rest}`;
+  if (fits(layout, levels, `${line};`)) return line;
+  const lines = onOwnLines(args, layout, levels + 1).slice(0, -1);
+  return `${open}${lines}${layout.style.callComma}${newLine(layout, levels)})${rest}`;
 }

@@ -58,7 +58,9 @@ export function peel(
 function removeLayer(found: Survey, fn: Fn, layer: FoundLayer): Edit[] {
   const { source } = found;
   const others = fn.layers.filter((other) => other !== layer);
-  const casts = others.every(({ form }) => form === "lead") ? fn.recurCalls : [];
+  const casts = others.every(({ form }) => form === "lead" || form === "catch")
+    ? fn.recurCalls
+    : [];
   const edits = casts.flatMap((call) => removeRecur(source, call));
   const { marker } = fn;
   if (!marker) return [...layer.remove(), ...edits];

@@ -1,6 +1,7 @@
 import { type Block, contains, type Node } from "../syntax/ast.ts";
 import type { Fn } from "./fn.ts";
 import { findMarker } from "../forms/block-arrow.ts";
+import { findCatch } from "../forms/catch.ts";
 import { findClosure, readClosure } from "../forms/closure.ts";
 import { findExpression } from "../forms/expression.ts";
 import { findInPlace } from "../forms/in-place.ts";
@@ -63,6 +64,7 @@ export function readLayers(source: Source, runtime: string | undefined, fn: Fn):
     const statement = searched.block.body[index];
     const marked = findCode(searched, from, index);
     if (marked) return marked;
+    if (statement.type === "TryStatement") return findCatch(searched, statement);
     if (statement.type === "VariableDeclaration")
       return findInPlace(searched, index, () => fn.results);
     const expression =

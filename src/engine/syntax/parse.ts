@@ -1,6 +1,7 @@
 import type { OxcError, ParserOptions } from "oxc-parser";
 import { FileError } from "../errors.ts";
 import { type FileContext, isTypeScript, type Rewrite } from "../file.ts";
+import { pathTo } from "./ast.ts";
 import { isStackOverflow, type Parsed, parseWithOxc } from "./oxc/index.ts";
 import { Source } from "./source.ts";
 
@@ -57,13 +58,19 @@ export function parse(text: string, file: FileContext): Source {
   throw source.error(conflict ? "unresolved merge conflict" : fault.message, position);
 }
 
+const DECLARES_TYPE = /^TS(?:TypeParameter|InterfaceDeclaration|TypeAliasDeclaration)$/;
+
 /** Parses text that we made from `old`. A name declared twice counts too, unless `old` had that. */
 export function parseResult(text: string, old: Source): Source {
   const parsed = read(text, old.file, true);
   const faults = faultsOf(parsed);
   if (faults.length === 0) return new Source(text, old.file, parsed);
   const known = new Set(faultsOf(read(old.text, old.file, true)).map((fault) => fault.message));
-  const fresh = faults.find((fault) => !known.has(fault.message));
+  const { program } = parsed;
+  // `function f<Row>() { interface Row {} }` runs, and a wrapper between the two only hid the clash.
+  const isOfTypes = ({ labels }: OxcError): boolean =>
+    labels.some(({ start }) => DECLARES_TYPE.test(pathTo(program, start).at(-2)?.type ?? ""));
+  const fresh = faults.find((fault) => !known.has(fault.message) && !isOfTypes(fault));
   if (!fresh) return parse(text, old.file);
   throw new FileError(
     old.file.path,

@@ -1,18 +1,37 @@
 // Names are looked up on demand, by text first, since few functions need it and a scope analysis of
 // every file would cost as much as the rest.
-import { boundNames, declaredNames, type Node, pathTo } from "./ast.ts";
+import { boundNames, declaredNames, type Node, pathTo, type Span } from "./ast.ts";
 import type { Source } from "./source.ts";
 
 type Counts = (position: number) => boolean;
 
+const everywhere: Counts = () => true;
+
+/** The path from `root` to each place where its text has this word. */
+export function* wordsIn(
+  source: Source,
+  word: string,
+  root: Node,
+  counts = everywhere,
+  within: Span = root,
+): Generator<Node[]> {
+  const start = within === source.program ? 0 : within.start;
+  const text = source.text.slice(start, within.end);
+  for (let at = text.indexOf(word); at >= 0; at = text.indexOf(word, at + 1)) {
+    const isWord = !/[\w$]/.test((text[at - 1] ?? "") + (text[at + word.length] ?? ""));
+    if (isWord && counts(start + at)) yield pathTo(root, start + at);
+  }
+}
+
 /** The path to each place in `root` where `name` is a variable or a type, not a key or mere text. */
-function* occurrences(source: Source, name: string, root: Node, counts: Counts): Generator<Node[]> {
-  const start = root.type === "Program" ? 0 : root.start;
-  const text = source.text.slice(start, root.end);
-  for (let at = text.indexOf(name); at >= 0; at = text.indexOf(name, at + 1)) {
-    const isWord = !/[\w$]/.test((text[at - 1] ?? "") + (text[at + name.length] ?? ""));
-    if (!isWord || !counts(start + at)) continue;
-    const path = pathTo(root, start + at);
+export function* occurrences(
+  source: Source,
+  name: string,
+  root: Node,
+  counts?: Counts,
+  within?: Span,
+): Generator<Node[]> {
+  for (const path of wordsIn(source, name, root, counts, within)) {
     if (isVariable(path, name)) yield path;
   }
 }
@@ -82,18 +101,22 @@ function some(paths: Generator<Node[]>, test: (path: Node[]) => boolean): boolea
   return false;
 }
 
-const everywhere: Counts = () => true;
-
 /** Whether `root` refers to a `name` of its own scope or of one around it. */
-export const uses = (source: Source, name: string, root: Node, counts = everywhere): boolean =>
-  some(occurrences(source, name, root, counts), (path) => !isBoundInside(path, name));
+export const uses = (
+  source: Source,
+  name: string,
+  root: Node,
+  counts?: Counts,
+  within?: Span,
+): boolean =>
+  some(occurrences(source, name, root, counts, within), (path) => !isBoundInside(path, name));
 
 /** Whether a scope inside `root` has a `name` of its own. */
 export const isShadowed = (source: Source, name: string, root: Node): boolean =>
-  some(occurrences(source, name, root, everywhere), (path) => isBoundInside(path, name));
+  some(occurrences(source, name, root), (path) => isBoundInside(path, name));
 
 export const mentions = (source: Source, name: string, root: Node): boolean =>
-  some(occurrences(source, name, root, everywhere), () => true);
+  some(occurrences(source, name, root), () => true);
 
 /** `name`, or `name2`, `name3`… */
 export function freeName(name: string, isTaken: (name: string) => boolean): string {

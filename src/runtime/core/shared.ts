@@ -74,4 +74,6 @@ export interface ErrorContext {
   written: string;
   /** How many conversions led to this error. */
   conversions: number;
+  /** The getter that stands for `stack` until the program first reads it. */
+  unread?: (() => unknown) | undefined;
 }

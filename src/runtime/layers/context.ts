@@ -2,7 +2,8 @@ import { now } from "../core/clock.ts";
 import { countCall } from "../core/counts.ts";
 import type { Site } from "../core/site.ts";
 import { renderMessage, type Facts } from "../values/message.ts";
-import { findProperty, isPlainPromise } from "../values/reflect.ts";
+import { findProperty, isObject, isPlainPromise, isProxy } from "../values/reflect.ts";
+import { type Body, receiverOf } from "./body.ts";
 import { isControlFlow } from "./control-flow.ts";
 import { addContext, contextFor, defineHidden, knownContext } from "./error-context.ts";
 import { openCall, type OpenCall } from "./open-call.ts";
@@ -17,14 +18,21 @@ export interface ContextSite extends Site {
 interface ExplainedCall extends Facts {
   site: ContextSite;
   started: number | undefined;
+  /** What this call threw last. A followed rejection reaches the `catch` too, through a closure inside. */
+  thrown: unknown;
+}
+
+/** Explains an error that a function's own `catch` has caught, and gives what to throw. */
+export function contextError(site: string | ContextSite, args: unknown, error: unknown): Error {
+  return explain(enterContext(site, args), error) as Error;
 }
 
 /** Explains the errors of a function that is not async. */
-export function context<A, R>(site: string | ContextSite, args: A, body: (args: A) => R): R {
+export function context<A, R>(site: string | ContextSite, args: A, body: Body<A, R>): R {
   const call = enterContext(site, args);
   let result: R;
   try {
-    result = body(args);
+    result = body.call(receiverOf(args), args);
   } catch (error) {
     throw explain(call, error);
   }
@@ -32,13 +40,14 @@ export function context<A, R>(site: string | ContextSite, args: A, body: (args: 
 }
 
 /** Explains the errors of an async function, which must await the result. */
-export function contextAsync<A, R>(site: string | ContextSite, args: A, body: (args: A) => R): R {
+export function contextAsync<A, R>(site: string | ContextSite, args: A, body: Body<A, R>): R {
   const call = enterContext(site, args);
-  const promise = body(args) as Promise<unknown>;
-  if (call.site.as) return explainRejection(call, promise) as R;
-  // From the side, which saves a microtask. This reaction runs before the wrapper's `await`.
-  promise.then(undefined, (error) => void explain(call, error));
-  return promise as R;
+  return explainRejection(call, body.call(receiverOf(args), args) as Promise<unknown>) as R;
+}
+
+/** Explains the errors of an async function in its own scope, and those of a promise that it returns. */
+export function contextAsyncStart<A>(site: string | ContextSite, args: A): OpenCall<A> {
+  return openCall(args, enterContext(site, args), followAwaited, undefined, explain);
 }
 
 /** Explains the errors of a function in its own scope. */
@@ -53,21 +62,28 @@ export function contextGenerator<A>(site: string | ContextSite, args: A): OpenCa
 
 function enterContext(given: string | ContextSite, args: unknown): ExplainedCall {
   const site: ContextSite = typeof given === "string" ? { name: given } : given;
-  const { message = "" } = site;
+  const { message } = site;
   return {
     site,
     args: args as object,
-    count: message.includes("{count") ? countCall(site, "context\0" + message) : 0,
+    count: message?.includes("{count") ? countCall(site, "context\0" + message) : 0,
     elapsed: 0,
     ret: undefined,
     err: undefined,
-    started: message.includes("{elapsed") ? now() : undefined,
+    started: message?.includes("{elapsed") ? now() : undefined,
+    thrown: undefined,
   };
 }
 
 function followExplained(call: ExplainedCall, value: unknown): Promise<unknown> | undefined {
   if (!call.site.followPromises || !isPlainPromise(value)) return undefined;
   return explainRejection(call, value);
+}
+
+/** The async function would take on this value's outcome anyway, so following it starts nothing. */
+function followAwaited(call: ExplainedCall, value: unknown): Promise<unknown> | undefined {
+  if (!isObject(value) || (!isProxy(value) && !("then" in value))) return undefined;
+  return explainRejection(call, Promise.resolve(value));
 }
 
 function explainRejection(call: ExplainedCall, promise: Promise<unknown>): Promise<unknown> {
@@ -79,11 +95,12 @@ function explainRejection(call: ExplainedCall, promise: Promise<unknown>): Promi
 /** Gives what to throw. */
 function explain(call: ExplainedCall, error: unknown): unknown {
   try {
-    if (isControlFlow(error)) return error;
+    if ((error !== undefined && error === call.thrown) || isControlFlow(error)) return error;
     call.err = error;
     if (call.started !== undefined) call.elapsed = now() - call.started;
     const message = renderMessage(call.site.message ?? "in {fn}({args})", call);
     const converted = convertError(call.site, error, message);
+    call.thrown = converted ?? error;
     if (converted) return converted;
     addContext(error, message);
   } catch {

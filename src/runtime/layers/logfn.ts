@@ -19,7 +19,8 @@ import {
 import { renderMessage, type Facts } from "../values/message.ts";
 import { printThrown } from "../values/print.ts";
 import { isPlainPromise, sourceOf } from "../values/reflect.ts";
-import { observeAsync, observeInPlace, observeSync, type Observer } from "./observe.ts";
+import { type Body, receiverOf } from "./body.ts";
+import { bodyPromised, observeInPlace, bodyReturned, bodyThrew, type Observer } from "./observe.ts";
 import type { OpenCall } from "./open-call.ts";
 
 /** With none of the three messages, both ends of the call are logged. */
@@ -45,15 +46,29 @@ interface LoggedCall extends Observer, Facts {
 var complainedOfCondition: boolean | undefined;
 
 /** Logs a function that is not async. */
-export function logfn<A, R>(site: string | LogfnSite, args: A, body: (args: A) => R): R {
+export function logfn<A, R>(site: string | LogfnSite, args: A, body: Body<A, R>): R {
   const call = quietly(enterSyncLogfn, site, args);
-  return call === undefined ? body(args) : observeSync(call, args, body);
+  if (call === undefined) return body.call(receiverOf(args), args);
+  let result: R;
+  try {
+    result = body.call(receiverOf(args), args);
+  } catch (error) {
+    throw bodyThrew(call, error);
+  }
+  return bodyReturned(call, result);
 }
 
 /** Logs an async function, which must await the result. */
-export function logfnAsync<A, R>(site: string | LogfnSite, args: A, body: (args: A) => R): R {
+export function logfnAsync<A, R>(site: string | LogfnSite, args: A, body: Body<A, R>): R {
   const call = quietly(enterLogfn, site, args);
-  return call === undefined ? body(args) : observeAsync(call, args, body);
+  if (call === undefined) return body.call(receiverOf(args), args);
+  let promise: R;
+  try {
+    promise = body.call(receiverOf(args), args);
+  } catch (error) {
+    throw bodyThrew(call, error);
+  }
+  return bodyPromised(call, promise);
 }
 
 /** Logs a function in its own scope. */

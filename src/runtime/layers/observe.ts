@@ -16,17 +16,23 @@ export interface Observer {
   onThrow(observer: this, error: unknown): void;
 }
 
-/** For a function that is not async. */
-export function observeSync<A, R>(observer: Observer, args: A, body: (args: A) => R): R {
-  let result: R;
-  try {
-    if (observer.inner) setFrame(observer.inner);
-    result = body(args);
-  } catch (error) {
-    if (observer.inner) setFrame(observer.outer);
-    quietly(observer.onThrow, observer, error);
-    throw error;
-  }
+/**
+ * In the closure form a layer calls the body itself, after `enterBody` and before one of the three
+ * that follow. A function of ours in between would leave recursion less room.
+ */
+export function enterBody(observer: Observer | undefined): Observer | undefined {
+  if (observer?.inner) setFrame(observer.inner);
+  return observer;
+}
+
+/** Gives what to throw. */
+export function bodyThrew(observer: Observer, error: unknown): unknown {
+  if (observer.inner) setFrame(observer.outer);
+  quietly(observer.onThrow, observer, error);
+  return error;
+}
+
+export function bodyReturned<R>(observer: Observer, result: R): R {
   if (observer.inner) setFrame(observer.outer);
   const followed = observer.site.followPromises && quietly(followPromise, observer, result);
   if (followed) return followed as R;
@@ -34,30 +40,19 @@ export function observeSync<A, R>(observer: Observer, args: A, body: (args: A) =
   return result;
 }
 
-/** Watches from the side, which hides no rejection because the wrapper awaits the same promise. */
-export function observeAsync<A, R>(observer: Observer, args: A, body: (args: A) => R): R {
-  let promise: R;
-  try {
-    if (observer.inner) setFrame(observer.inner);
-    promise = body(args);
-  } finally {
-    if (observer.inner) setFrame(observer.outer);
-  }
-  quietly(watchPromise, observer, promise as PromiseLike<unknown>);
-  return promise;
-}
-
-function watchPromise(observer: Observer, promise: PromiseLike<unknown>): void {
-  promise.then(
-    (value) => quietly(observer.onReturn, observer, value),
-    (error) => quietly(observer.onThrow, observer, error),
-  );
+/** Gives a new promise. V8 finds an error's async callers only through promises with one reaction. */
+export function bodyPromised<R>(observer: Observer, promise: R): R {
+  if (observer.inner) setFrame(observer.outer);
+  return (quietly(watchPromise, observer, promise as Promise<unknown>) as R) ?? promise;
 }
 
 /** Gives a new promise: watching marks the first as handled, and nobody may be awaiting it. */
 function followPromise(observer: Observer, result: unknown): Promise<unknown> | undefined {
-  if (!isPlainPromise(result)) return undefined;
-  return result.then(
+  return isPlainPromise(result) ? watchPromise(observer, result) : undefined;
+}
+
+function watchPromise(observer: Observer, promise: Promise<unknown>): Promise<unknown> {
+  return promise.then(
     (value) => {
       quietly(observer.onReturn, observer, value);
       return value;

@@ -4,7 +4,7 @@ export interface OpenCall<A> {
   result: unknown;
   returns<T>(value: T): T;
   /** Gives what to throw. */
-  threw(error: unknown): unknown;
+  threw(error: unknown): Error;
   end(): void;
 }
 
@@ -12,6 +12,7 @@ export interface OpenCall<A> {
 export type Ending = "returned" | "threw" | "followed";
 
 interface CallInPlace<A, L> extends OpenCall<A> {
+  args: A;
   layer: L;
   /** Gives a promise to return in place of the value, if the layer follows it. */
   follow(layer: L, value: unknown): unknown;
@@ -50,13 +51,16 @@ function recordReturn<T>(this: CallInPlace<unknown, unknown>, value: T): T {
   return (this.result = (this.followed as T | undefined) ?? value);
 }
 
-function recordThrow(this: CallInPlace<unknown, unknown>, error: unknown): unknown {
+function recordThrow(this: CallInPlace<unknown, unknown>, error: unknown): Error {
   this.failed = true;
-  return (this.result = this.replaceError ? this.replaceError(this.layer, error) : error);
+  return (this.result = this.replaceError ? this.replaceError(this.layer, error) : error) as Error;
 }
 
 function endInPlace(this: CallInPlace<unknown, unknown>): void {
   const isFollowed = this.followed !== undefined && this.followed === this.result;
   const ending = this.failed ? "threw" : isFollowed ? "followed" : "returned";
-  this.finish?.(this.layer, ending, this.result);
+  const { layer, result } = this;
+  // The closure of an inner layer may have put this handle among what a returned callback keeps.
+  this.layer = this.args = this.result = this.followed = undefined;
+  this.finish?.(layer, ending, result);
 }

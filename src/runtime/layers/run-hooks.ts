@@ -1,11 +1,12 @@
 // The user's hooks are part of the program: they run whatever the settings say, and may throw.
 import { isObject, isPlainPromise, ownValue } from "../values/reflect.ts";
+import { receiverOf } from "./body.ts";
 import type { AsyncWrapSite, Call, EarlyReturn, WrapContext } from "./hooks.ts";
 import type { Ending } from "./open-call.ts";
 
 type Step = () => unknown;
 type Next = (value: unknown) => unknown;
-type Body = (args: never) => unknown;
+type HookedBody = (this: never, args: never) => unknown;
 
 interface WrappedCall {
   site: AsyncWrapSite<unknown, unknown, unknown, string>;
@@ -14,69 +15,70 @@ interface WrappedCall {
   isAsync: boolean;
   /** Made when the first hook asks for it. */
   call: Call<unknown> | undefined;
-  /** For the in-place form. */
   instance: WrapContext<unknown, unknown> | undefined;
+  /** Set once a wrapper's `before` has let the call go on. */
+  after: Next | undefined;
   exited: boolean;
 }
 
-export function newWrappedCall(
+/** From the outside in: on-exit and post, context, async context, wrapper, decorator, body. */
+export function startHooks(
   site: string | object,
   args: unknown,
-  post: Body | undefined,
+  post: ((ret: never) => unknown) | undefined,
   isAsync: boolean,
 ): WrappedCall {
-  return {
+  const wrapped: WrappedCall = {
     site: (typeof site === "string" ? { name: site } : site) as WrappedCall["site"],
     args,
     post: post as Next | undefined,
     isAsync,
     call: undefined,
     instance: undefined,
+    after: undefined,
     exited: false,
   };
-}
-
-/** From the outside in: on-exit and post, context, async context, wrapper, decorator, body. */
-export function runHooks(wrapped: WrappedCall, body: Body): unknown {
-  const { context: Outer, asyncContext: Inner } = wrapped.site;
-  const core: Step = () => runWrapper(wrapped, body);
-  const inner: Step = Inner ? () => runContext(wrapped, new Inner(), true, core) : core;
-  return runLast(wrapped, Outer ? () => runContext(wrapped, new Outer(), false, inner) : inner);
-}
-
-export function startHooks(wrapped: WrappedCall): void {
   const { context: Class, onExit } = wrapped.site;
-  if (!Class) return;
   try {
-    (wrapped.instance = new Class()).before?.(callOf(wrapped));
+    if (Class) (wrapped.instance = new Class()).before?.(callOf(wrapped));
   } catch (error) {
     onExit?.();
     throw error;
   }
+  return wrapped;
+}
+
+/** What to call to run the body. A bound function, unlike an arrow, takes no room on the stack. */
+export function stepOf(wrapped: WrappedCall, body: HookedBody): Step {
+  const Inner = wrapped.site.asyncContext;
+  if (!Inner) return enterWrapper(wrapped, body);
+  const instance = new Inner();
+  const inner: Step = () => leaveWrapper(wrapped, enterWrapper(wrapped, body));
+  const entered = instance.before?.(callOf(wrapped));
+  return () => afterHook(true, entered, () => leaveContext(wrapped, instance, true, inner));
 }
 
 export function followWrapped(wrapped: WrappedCall, value: unknown): unknown {
   if (!isPending(wrapped, value)) return undefined;
   return value.then(
-    (result) => leaveInPlace(wrapped, () => result),
-    (error) => leaveInPlace(wrapped, () => rethrow(error)),
+    (result) => leaveHooks(wrapped, false, result),
+    (error) => leaveHooks(wrapped, true, error),
   );
 }
 
 export function endWrapped(wrapped: WrappedCall, ending: Ending, result: unknown): void {
-  if (ending === "followed") return;
-  leaveInPlace(wrapped, () => (ending === "threw" ? rethrow(result) : result));
+  if (ending !== "followed") leaveHooks(wrapped, ending === "threw", result);
 }
 
-function leaveInPlace(wrapped: WrappedCall, outcome: Step): unknown {
+/** Goes back out through the hooks, and returns or throws what they make of the body's outcome. */
+export function leaveHooks(wrapped: WrappedCall, threw: boolean, value: unknown): unknown {
+  const outcome: Step = () => (threw ? rethrow(value) : value);
   // A followed promise still settles when a `finally` has ended the call in another way.
   if (wrapped.exited) return outcome();
   wrapped.exited = true;
   const { instance } = wrapped;
-  return runLast(
-    wrapped,
-    instance ? () => leaveContext(wrapped, instance, false, outcome) : outcome,
-  );
+  const inner: Step = wrapped.site.asyncContext ? outcome : () => leaveWrapper(wrapped, outcome);
+  return runLast(wrapped, instance ? () => leaveContext(wrapped, instance, false, inner) : inner);
 }
 
 function runLast(wrapped: WrappedCall, inner: Step): unknown {
@@ -89,16 +91,6 @@ function runLast(wrapped: WrappedCall, inner: Step): unknown {
     if (wrapped.isAsync) return attempt(wrapped, () => post?.(result), failed, done);
     return attempt(wrapped, () => void post?.(result), failed, done);
   });
-}
-
-function runContext(
-  wrapped: WrappedCall,
-  instance: WrapContext<unknown, unknown>,
-  awaits: boolean,
-  inner: Step,
-): unknown {
-  const entered = instance.before?.(callOf(wrapped));
-  return afterHook(awaits, entered, () => leaveContext(wrapped, instance, awaits, inner));
 }
 
 function leaveContext(
@@ -116,37 +108,35 @@ function leaveContext(
   );
 }
 
-function runWrapper(wrapped: WrappedCall, body: Body): unknown {
-  const { wrapper } = wrapped.site;
+function enterWrapper(wrapped: WrappedCall, body: HookedBody): Step {
+  const { wrapper, decorator, bind } = wrapped.site;
   const state = wrapper?.before?.(callOf(wrapped));
-  if (isEarlyReturn(state)) return state.earlyReturn;
-  if (!wrapper?.after) return runDecorator(wrapped, body, state);
-  return attempt(
-    wrapped,
-    () => runDecorator(wrapped, body, state),
-    rethrow,
-    (result) =>
-      afterHook(wrapped.isAsync, wrapper.after!(result, state), (replacement) =>
-        replacement === undefined ? result : replacement,
-      ),
+  if (isEarlyReturn(state)) return () => state.earlyReturn;
+  if (wrapper?.after) wrapped.after = (result) => wrapper.after!(result, state);
+  const args =
+    bind === undefined ? wrapped.args : Object.assign({}, wrapped.args, { [bind]: state });
+  const step = body.bind(receiverOf(args), args as never) as () => Promise<unknown>;
+  return decorator ? decorator.bind(undefined, step, callOf(wrapped)) : step;
+}
+
+function leaveWrapper(wrapped: WrappedCall, inner: Step): unknown {
+  const { after } = wrapped;
+  if (!after) return inner();
+  return attempt(wrapped, inner, rethrow, (result) =>
+    afterHook(wrapped.isAsync, after(result), (replacement) =>
+      replacement === undefined ? result : replacement,
+    ),
   );
 }
 
-function runDecorator(wrapped: WrappedCall, body: Body, state: unknown): unknown {
-  const { decorator, bind } = wrapped.site;
-  const args =
-    bind === undefined ? wrapped.args : Object.assign({}, wrapped.args, { [bind]: state });
-  if (!decorator) return body(args as never);
-  return decorator(() => body(args as never) as Promise<unknown>, callOf(wrapped));
-}
-
 function callOf(wrapped: WrappedCall): Call<unknown> {
-  return (wrapped.call ??= {
-    name: wrapped.site.name,
-    file: wrapped.site.file ?? "",
-    args: Object.freeze(Object.assign({}, wrapped.args)),
-    return: returnEarly,
-  });
+  if (wrapped.call) return wrapped.call;
+  const { name, file = "", hide = [] } = wrapped.site;
+  const args: Record<string, unknown> = {};
+  for (const key of Object.keys(wrapped.args as object)) {
+    if (key !== "this" && !hide.includes(key)) args[key] = (wrapped.args as typeof args)[key];
+  }
+  return (wrapped.call = { name, file, args: Object.freeze(args), return: returnEarly });
 }
 
 function returnEarly<T>(value: T): EarlyReturn<T> {

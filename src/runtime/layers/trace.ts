@@ -11,7 +11,15 @@ import { writeLine } from "../output/lines.ts";
 import { loggerWants, sendToLogger, usesLogger, wrapperOrigin } from "../output/logger.ts";
 import { renderMessage, type Facts } from "../values/message.ts";
 import { printArguments, printThrown, printValue } from "../values/print.ts";
-import { observeAsync, observeInPlace, observeSync, type Observer } from "./observe.ts";
+import { type Body, receiverOf } from "./body.ts";
+import {
+  enterBody,
+  bodyPromised,
+  observeInPlace,
+  bodyReturned,
+  bodyThrew,
+  type Observer,
+} from "./observe.ts";
 import type { OpenCall } from "./open-call.ts";
 
 export interface TraceSite extends Site {
@@ -36,15 +44,29 @@ interface TracedCall extends Observer, Facts {
 }
 
 /** Traces a function that is not async. */
-export function trace<A, R>(site: string | TraceSite, args: A, body: (args: A) => R): R {
-  const call = sharedState().silent ? undefined : quietly(enterTrace, site, args);
-  return call === undefined ? body(args) : observeSync(call, args, body);
+export function trace<A, R>(site: string | TraceSite, args: A, body: Body<A, R>): R {
+  const call = sharedState().silent ? undefined : enterBody(quietly(enterTrace, site, args));
+  if (call === undefined) return body.call(receiverOf(args), args);
+  let result: R;
+  try {
+    result = body.call(receiverOf(args), args);
+  } catch (error) {
+    throw bodyThrew(call, error);
+  }
+  return bodyReturned(call, result);
 }
 
 /** Traces an async function, which must await the result. */
-export function traceAsync<A, R>(site: string | TraceSite, args: A, body: (args: A) => R): R {
-  const call = sharedState().silent ? undefined : quietly(enterTrace, site, args);
-  return call === undefined ? body(args) : observeAsync(call, args, body);
+export function traceAsync<A, R>(site: string | TraceSite, args: A, body: Body<A, R>): R {
+  const call = sharedState().silent ? undefined : enterBody(quietly(enterTrace, site, args));
+  if (call === undefined) return body.call(receiverOf(args), args);
+  let promise: R;
+  try {
+    promise = body.call(receiverOf(args), args);
+  } catch (error) {
+    throw bodyThrew(call, error);
+  }
+  return bodyPromised(call, promise);
 }
 
 /** Traces a function in its own scope. Calls are one level deeper until `end`. */

@@ -2,7 +2,7 @@
    has read the body, and `any` lets that pass. In place there is no body to take a type from. */
 import type { AsyncWrapSite, Fixed, InPlaceWrapSite, Seen, SyncWrapSite } from "./hooks.ts";
 import { openCall, type OpenCall } from "./open-call.ts";
-import { endWrapped, followWrapped, newWrappedCall, runHooks, startHooks } from "./run-hooks.ts";
+import { endWrapped, followWrapped, leaveHooks, startHooks, stepOf } from "./run-hooks.ts";
 
 /** Runs a function that is not async inside the user's hooks. */
 export function wrap<
@@ -14,20 +14,36 @@ export function wrap<
 >(
   site: string | SyncWrapSite<R, A, S, B, F>,
   args: A,
-  body: (args: A & Record<B, S>) => R,
+  body: (this: A[keyof A & "this"], args: A & Record<B, S>) => R,
   post?: (ret: Seen<R, F>) => unknown,
 ): R {
-  return runHooks(newWrappedCall(site, args, post, false), body) as R;
+  // The body is called from here, not from a helper, so that recursion has more room.
+  const wrapped = startHooks(site, args, post, false);
+  let result: unknown;
+  try {
+    result = stepOf(wrapped, body)();
+  } catch (error) {
+    return leaveHooks(wrapped, true, error) as R;
+  }
+  return leaveHooks(wrapped, false, result) as R;
 }
 
 /** Runs an async function, which must await the result, inside the user's hooks. */
 export function wrapAsync<A, R = any, S = undefined, B extends string = never>(
   site: string | AsyncWrapSite<Awaited<Fixed<R>>, Fixed<A>, S, B>,
   args: A,
-  body: (args: A & Record<B, S>) => R,
+  body: (this: A[keyof A & "this"], args: A & Record<B, S>) => R,
   post?: (ret: Awaited<Fixed<R>>) => unknown,
 ): R {
-  return runHooks(newWrappedCall(site, args, post, true), body) as R;
+  needStack(24);
+  const wrapped = startHooks(site, args, post, true);
+  let result: unknown;
+  try {
+    result = stepOf(wrapped, body)();
+  } catch (error) {
+    return leaveHooks(wrapped, true, error) as R;
+  }
+  return leaveHooks(wrapped, false, result) as R;
 }
 
 /** Runs the user's hooks around a function in its own scope. */
@@ -36,9 +52,7 @@ export function wrapStart<A>(
   args: A,
   post?: (ret: any) => unknown,
 ): OpenCall<A> {
-  const wrapped = newWrappedCall(site, args, post, false);
-  startHooks(wrapped);
-  return openCall(args, wrapped, followWrapped, endWrapped);
+  return openCall(args, startHooks(site, args, post, false), followWrapped, endWrapped);
 }
 
 /** Runs the user's hooks around a generator. */
@@ -48,4 +62,9 @@ export function wrapGenerator<A>(
   post?: (ret: any) => unknown,
 ): OpenCall<A> {
   return wrapStart(site, args, post);
+}
+
+/** Overflows now rather than once the body has made a promise, whose rejection nobody would take. */
+function needStack(frames: number): number {
+  return frames && needStack(frames - 1) + 1;
 }

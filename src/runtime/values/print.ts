@@ -24,7 +24,7 @@ export function printValue(value: unknown, site: Site, name = ""): string {
 export function printArguments(args: object, site: Site): string {
   let text = "";
   for (const name of Object.keys(args)) {
-    if (site.hide !== undefined && site.hide.includes(name)) continue;
+    if (name === "this" || (site.hide !== undefined && site.hide.includes(name))) continue;
     const value = printValue((args as Record<string, unknown>)[name], site, name);
     text += (text === "" ? name : ", " + name) + " = " + value;
   }

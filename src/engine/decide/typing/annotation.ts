@@ -19,8 +19,22 @@ const isOneOfAKind = ({ type }: Node): boolean =>
 const hasLineBreak = (source: Source, node: Node): boolean =>
   /^(?:TemplateElement|Literal)$/.test(node.type) && source.slice(node).includes("\n");
 
+/** Before our `=>`, the last part of `A | ({ x: 1 })` would read as a list of parameters. */
+function endsInParentheses(type: Node): boolean {
+  const last = children(type).at(-1);
+  return type.type === "TSParenthesizedType" || (last?.end === type.end && endsInParentheses(last));
+}
+
+/** The function's written return type, without parentheses around it. */
+export function returnTypeOf({ node }: Fn): Node | undefined {
+  let type = node.returnType?.typeAnnotation;
+  while (type?.type === "TSParenthesizedType") type = type.typeAnnotation;
+  return type;
+}
+
 /** Whether a closure can repeat the function's declared return type. */
 export function canRepeat(source: Source, type: Node): boolean {
+  if (source.text[type.end - 1] === ")" && endsInParentheses(type)) return false;
   if (!/\bin\b|\binfer\b|>\s*\(|\n/.test(source.slice(type))) return true;
   return !descendants(type).some((node) => isOneOfAKind(node) || hasLineBreak(source, node));
 }
@@ -62,7 +76,7 @@ export function onlyLiteral(fn: Fn): NodeOf<"Literal"> | undefined {
 
 /** The return type of the closure, with its colon. */
 export function closureAnnotation(source: Source, fn: Fn): string {
-  const type = fn.node.returnType?.typeAnnotation;
+  const type = returnTypeOf(fn);
   if (type?.type === "TSTypePredicate") return type.asserts ? ": void" : ": boolean";
   if (type) return canRepeat(source, type) ? `: ${onOneLine(source, type)}` : "";
   // An async closure widens its result even where the variable's type asks for the literal.
@@ -72,7 +86,12 @@ export function closureAnnotation(source: Source, fn: Fn): string {
   // A function that returns nothing is `undefined` where that is expected of it.
   const expected = variableType(fn.holder);
   const result = expected?.type === "TSFunctionType" && expected.returnType.typeAnnotation;
-  if (result && !expected.typeParameters && /\bundefined\b/.test(source.slice(result))) {
+  if (
+    result &&
+    !expected.typeParameters &&
+    canRepeat(source, result) &&
+    /\bundefined\b/.test(source.slice(result))
+  ) {
     return `: ${onOneLine(source, result)}`;
   }
   // Without a `return`, a declaration or method is `void` even if it throws. An arrow is `never`.

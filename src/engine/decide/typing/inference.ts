@@ -1,11 +1,11 @@
 // Where the compiler would see a function differently through a closure.
-import { type Node, valueOf } from "../../syntax/ast.ts";
+import { valueOf } from "../../syntax/ast.ts";
 import { isTypeScript } from "../../file.ts";
 import { type Fn, userStatements } from "../../survey/fn.ts";
-
 import { mentions, uses } from "../../syntax/scope.ts";
 import type { Source } from "../../syntax/source.ts";
-import { canRepeat, onlyLiteral, variableType } from "./annotation.ts";
+import { canRepeat, onlyLiteral, returnTypeOf, variableType } from "./annotation.ts";
+import { isOnDefaultsCircle, takesTypesFromContext } from "./contextual.ts";
 
 const checked = new WeakMap<Source, boolean>();
 
@@ -25,14 +25,22 @@ export const hasNoExpectedType = (fn: Fn): boolean =>
     ? !variableType(fn.holder)
     : /^(?:declaration|method)$/.test(fn.role));
 
+/** Whether the compiler would see this function differently through a closure than in place. */
+export const closureChangesTypes = (source: Source, fn: Fn): boolean =>
+  isCalledAtOnce(fn) ||
+  givesLiteralToCall(fn) ||
+  expectsReturnError(source, fn) ||
+  isInferredFromBody(source, fn) ||
+  (fn.results.length === 0 && isOnDefaultsCircle(source, fn));
+
 /** In `make({ key: () => "users" })` the callee may infer `"users"`, which a closure widens to `string`. */
-export function givesLiteralToCall(fn: Fn): boolean {
+function givesLiteralToCall(fn: Fn): boolean {
   const isArgument = /^(?:Call|New)Expression$/.test(fn.outerHolder.type);
-  return isArgument && !fn.node.returnType && typeof onlyLiteral(fn)?.value === "string";
+  return isArgument && !fn.node.returnType && onlyLiteral(fn) !== undefined;
 }
 
 /** JavaScript has no place for `(): void`, and a function that reads `arguments` takes any number. */
-export function needsOwnScope(source: Source, fn: Fn): boolean {
+function isInferredFromBody(source: Source, fn: Fn): boolean {
   if (isTypeScript(source.file.path)) return false;
   const throwsOnly =
     fn.results.length === 0 && userStatements(fn).at(-1)?.type === "ThrowStatement";
@@ -63,17 +71,20 @@ export function leansOnOverloads(fn: Fn): boolean {
   const generic = members.filter(
     (it) => it.type === "TSCallSignatureDeclaration" && it.typeParameters,
   );
-  return generic.length > 1 && fn.results.some(takesTypesFromContext);
+  return (
+    generic.length > 1 &&
+    fn.results.some(
+      (it) =>
+        it.type === "FunctionExpression" ||
+        (it.type === "ArrowFunctionExpression" && takesTypesFromContext(it)),
+    )
+  );
 }
 
-const takesTypesFromContext = (node: Node): boolean =>
-  node.type === "FunctionExpression" ||
-  (node.type === "ArrowFunctionExpression" &&
-    node.params.some((parameter) => !("typeAnnotation" in parameter && parameter.typeAnnotation)));
-
 /** An error that is expected at a `return` shows there only if the declared type is in force. */
-export function expectsReturnError(source: Source, { node }: Fn): boolean {
-  const type = node.returnType?.typeAnnotation;
+function expectsReturnError(source: Source, fn: Fn): boolean {
+  const { node } = fn;
+  const type = returnTypeOf(fn);
   if (!type || canRepeat(source, type)) return false;
   return source.commentsIn(node.body.start, node.end).some(({ value }) => value.includes("@ts-"));
 }

@@ -1,0 +1,104 @@
+// All closures of a scope share one record of the variables that any of them uses. So what our
+// closure uses lives as long as a callback that the function hands out:
+//
+//     function counter(rows) { const n = rows.length; return () => n; }   // must not keep `rows`
+import { isCode } from "../forms/runtime-call.ts";
+import type { CallLayer } from "../layer.ts";
+import type { Fn } from "../survey/fn.ts";
+import { calleeName, contains, isIdentifier, type Node, valueOf } from "../syntax/ast.ts";
+import { occurrences, uses, wordsIn } from "../syntax/scope.ts";
+import type { Source } from "../syntax/source.ts";
+import { isCalledAtOnce } from "./typing/inference.ts";
+
+export interface Kept {
+  parameters: readonly string[];
+  /** `this`, or `arguments`. */
+  receiver: boolean;
+}
+
+const CALLS_BACK_AT_ONCE =
+  /^(?:map|flatMap|filter|forEach|find(?:Last)?(?:Index)?|some|every|reduce(?:Right)?|sort|toSorted|replace(?:All)?)$/;
+
+function mayOutliveParent(fn: Fn): boolean {
+  const { holder, node } = fn;
+  const isBrief =
+    isCalledAtOnce(fn) ||
+    (holder.type === "CallExpression" &&
+      holder.callee.type === "MemberExpression" &&
+      CALLS_BACK_AT_ONCE.test(calleeName(holder.callee) ?? ""));
+  return !isBrief || node.async || node.generator || fn.children.some(mayOutliveParent);
+}
+
+/** What a closure around the body would keep alive, and the function as written does not. */
+export function keptByClosure(
+  source: Source,
+  fn: Fn,
+  layers: readonly CallLayer[],
+  released: readonly string[],
+): Kept | undefined {
+  if (!fn.children.some(mayOutliveParent)) {
+    return released.length > 0 ? { parameters: released, receiver: false } : undefined;
+  }
+  const parameters = fn.parameters.filter(
+    (name) =>
+      !isCaptured(source, fn, name) &&
+      uses(source, name, fn.node, undefined, fn.node.body) &&
+      // `--post` and `--if` must go on seeing what the body assigns.
+      !(fn.reassigned.includes(name) && layers.some((layer) => codeOf(layer).includes(name))),
+  );
+  return { parameters, receiver: keepsReceiver(source, fn) };
+}
+
+const codeOf = ({ post, options }: CallLayer): string[] =>
+  [post, ...Object.values(options)].flatMap((value) =>
+    value !== undefined && isCode(value) ? value.code.split(/[^\w$]+/) : [],
+  );
+
+const isCaptured = (source: Source, { node, children }: Fn, name: string): boolean =>
+  children.some(
+    (child) =>
+      child.node.start >= node.body.start && uses(source, name, node, undefined, child.node),
+  );
+
+/** Whether the body uses `this` or `arguments`, and no arrow of the user's has captured it already. */
+function keepsReceiver(source: Source, fn: Fn): boolean {
+  if (fn.node.type === "ArrowFunctionExpression") return false;
+  const isOurs = (node: Node): boolean => fn.layers.some(({ closure }) => closure === node);
+  const hasOwn = (node: Node): boolean =>
+    /^(?:Function\w+|ClassBody)$/.test(node.type) && !isOurs(node);
+  return [["this", "super"], ["arguments"]].some((words) => {
+    let isUsed = false;
+    for (const word of words) {
+      for (const path of wordsIn(source, word, fn.node.body)) {
+        const leaf = path.at(-1)!;
+        if (source.slice(leaf) !== word || path.some(hasOwn)) continue;
+        if (fn.children.some(({ node }) => contains(node, leaf.start))) return false;
+        isUsed = true;
+      }
+    }
+    return isUsed;
+  });
+}
+
+/** The `rows` of `rows = null; await next();`. What a callback uses is held as written, too. */
+export function releasedParameters(source: Source, fn: Fn): string[] {
+  if (!fn.node.async && !fn.node.generator) return [];
+  return fn.reassigned.filter((name) => {
+    const declared = fn.node.params.find((it) => isIdentifier("left" in it ? it.left : it, name));
+    const head = declared ? source.slice(declared) : "";
+    if (/^[\w$]+\??(?:: (?:string|number|boolean)\b[^[|]*| = [\d"'].*)$/.test(head)) return false;
+    const paths = [...occurrences(source, name, fn.node.body)];
+    return paths.some(replacesValue) && !isCaptured(source, fn, name);
+  });
+}
+
+/** `a = b`, but not `a += 1` or `a = a || {}`. */
+function replacesValue(path: readonly Node[]): boolean {
+  const [parent, target] = path.slice(-2);
+  if (parent.type !== "AssignmentExpression" || parent.left !== target) return false;
+  const value = valueOf(parent.right);
+  const isDefault =
+    value.type === "LogicalExpression" &&
+    isIdentifier(value.left, (target as { name?: string }).name);
+  return parent.operator === "=" && !isDefault;
+}

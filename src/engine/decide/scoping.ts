@@ -1,0 +1,85 @@
+// Where a body's names would mean something else in a closure, or in a block.
+import { isTypeScript } from "../file.ts";
+import { prologueLength } from "../forms/body-layout.ts";
+import { type Fn, userStatements } from "../survey/fn.ts";
+import { type Block, declaredNames, type Node } from "../syntax/ast.ts";
+import { mentions } from "../syntax/scope.ts";
+import type { Source } from "../syntax/source.ts";
+
+const isSloppy = (source: Source): boolean => source.program.sourceType !== "module";
+
+/** In sloppy code, `eval("var a")` declares `a` in the nearest function. */
+const hasSloppyEval = (source: Source, fn: Fn): boolean =>
+  isSloppy(source) && mentions(source, "eval", fn.node.body);
+
+/** In sloppy code, `if (x) { function f() {} }` is also a `var f`, unless `f` is a parameter. */
+function hoistedFromBlocks(source: Source, fn: Fn): string[] {
+  if (!isSloppy(source)) return [];
+  const top = userStatements(fn);
+  return fn.children.flatMap(({ role, node, binding }) =>
+    role === "declaration" && !top.includes(node) ? [binding!] : [],
+  );
+}
+
+/** The parameters that the body declares again. In a closure those would be new, empty variables. */
+export function redeclaredParameters(source: Source, fn: Fn): string[] {
+  if (hasSloppyEval(source, fn)) return fn.parameters;
+  const hoisted = hoistedFromBlocks(source, fn);
+  return fn.parameters.filter((name) => fn.vars.includes(name) || hoisted.includes(name));
+}
+
+/** In sloppy code `arguments` follows the parameters, and a default value may close over them. */
+export function canCopyParameters(source: Source, fn: Fn): boolean {
+  if (fn.children.some((child) => child.node.start < fn.node.body.start)) return false;
+  return !isSloppy(source) || !mentions(source, "arguments", fn.node.body);
+}
+
+/** `var arguments` starts as the real arguments, which an arrow has none of. */
+export const redeclaresArguments = (source: Source, fn: Fn): boolean =>
+  fn.node.type !== "ArrowFunctionExpression" &&
+  (fn.vars.includes("arguments") || hoistedFromBlocks(source, fn).includes("arguments"));
+
+/** The body is right only in the function's own scope. Under ES5 an arrow may not say `arguments`. */
+export const needsOwnScope = (source: Source, fn: Fn): boolean =>
+  redeclaresArguments(source, fn) ||
+  (hasSloppyEval(source, fn) && !clashesInBlock(source, fn)) ||
+  (source.file.es5 === true && mentions(source, "arguments", fn.node.body));
+
+export const statementsOf = ({ node }: Fn): Node[] =>
+  node.body.type === "BlockStatement" ? node.body.body : [];
+
+/** Whether the body cannot move into a `try`. Earlier layers may come off, so they do not help. */
+export function clashesInBlock(source: Source, fn: Fn): boolean {
+  const statements = statementsOf(fn);
+  const count = statements.length > 0 ? prologueLength(fn, fn.node.body as Block) : 0;
+  const before = statements.slice(0, count);
+  const inside = userStatements(fn).filter((statement) => !before.includes(statement));
+  const functions = declaredNames(inside.filter(({ type }) => type === "FunctionDeclaration"));
+  if (functions.length > 0) {
+    if (hasSloppyEval(source, fn)) return true;
+    if (source.file.es5 && isTypeScript(source.file.path)) return true;
+    // At the top of a function, unlike in a block, `function f` may repeat, or be a `var f` too.
+    const shared = [...fn.vars, ...hoistedFromBlocks(source, fn)];
+    if (!canCopyParameters(source, fn)) shared.push(...fn.parameters);
+    const isRepeated = (name: string, index: number): boolean => functions.indexOf(name) < index;
+    if (functions.some((name, index) => shared.includes(name) || isRepeated(name, index))) {
+      return true;
+    }
+  }
+  // super(() => later); const later = …
+  return (
+    before.length > 0 &&
+    declaredNames(inside).some((name) => before.some((it) => mentions(source, name, it)))
+  );
+}
+
+/** `function f(a) { let a; }` does not run as it is. It would in a wrapper, which could not come off. */
+export function declaresTwice(fn: Fn): boolean {
+  if (fn.parameters.length === 0) return false;
+  const lexical = userStatements(fn).filter((it) =>
+    it.type === "VariableDeclaration"
+      ? it.kind !== "var"
+      : it.type === "ClassDeclaration" || it.type === "TSEnumDeclaration",
+  );
+  return fn.layers.length === 0 && declaredNames(lexical).some((it) => fn.parameters.includes(it));
+}
