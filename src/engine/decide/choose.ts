@@ -1,4 +1,4 @@
-import { type CallLayer } from "../layer.ts";
+import type { CallLayer } from "../layer.ts";
 import type { Fn } from "../survey/fn.ts";
 import type { Node } from "../syntax/ast.ts";
 import { mentions } from "../syntax/scope.ts";
@@ -11,6 +11,7 @@ import {
   redeclaredParameters,
 } from "./scoping.ts";
 import { mayBeThenable } from "./thenable.ts";
+import { onlyLiteral } from "./typing/annotation.ts";
 import { canHand, canHandThis } from "./typing/handing.ts";
 import { closureChangesTypes, hasNoExpectedType, isTyped } from "./typing/inference.ts";
 import { mayInferPredicate } from "./typing/predicate.ts";
@@ -41,63 +42,76 @@ export function chooseForm(source: Source, fn: Fn, layers: readonly CallLayer[])
   const [first] = layers;
   const hasNoClosure = fn.role === "constructor" || fn.node.generator;
   if (first.errorsOnly && (hasNoClosure || !clashesInBlock(source, fn))) {
-    return formForErrors(fn, first, released);
+    return formForErrors(source, fn, first, released);
   }
-  const reruns = layers.some(({ controlsBody }) => controlsBody);
-  const typed = isTyped(source);
-  const redeclared = redeclaredParameters(source, fn);
-  // A parameter that is assigned to is narrowed in later callbacks only if it is the body's own.
-  const isCaptured = (name: string): boolean =>
-    typed && fn.children.some((child) => mentions(source, name, child.node));
-  // A body that runs more than once in a call must start afresh each time.
-  const reassigned = fn.reassigned.filter((name) => reruns || isCaptured(name));
-  const kept = hasNoClosure ? undefined : keptByClosure(source, fn, layers, released);
-  const wanted = [...redeclared, ...reassigned, ...(kept?.parameters ?? [])];
-  const canCopy = wanted.length === 0 || canCopyParameters(source, fn);
-  const spared = kept?.parameters.filter((name) => canCopy && canHand(source, fn, name)) ?? [];
-  const handsThis = kept?.receiver === true && canHandThis(source, fn);
-
-  const isGuard = typed && mayInferPredicate(fn);
-  const needsInPlace =
-    isGuard ||
-    (typed && closureChangesTypes(source, fn)) ||
-    needsOwnScope(source, fn) ||
-    (redeclared.length > 0 && !canCopy);
-  const wouldKeep = kept && (spared.length < kept.parameters.length || kept.receiver !== handsThis);
-  const prefersInPlace = needsInPlace || (wouldKeep && !reruns && !clashesInBlock(source, fn));
+  if (hasNoClosure) return inPlace(source, fn, released);
+  const { form, falls } = closure(source, fn, layers, released);
   // Only a closure can carry the call's context across `await`.
-  if (hasNoClosure || (prefersInPlace && !fn.node.async)) {
-    const isLiteral = fn.results.every(({ type }) => type === "Literal");
-    return {
-      ...PLAIN,
-      shape: "in-place",
-      handed: canCopy ? reassigned.filter((name) => !redeclared.includes(name)) : [],
-      released,
-      recorded: fn.results,
-      assigns: isGuard || (typed && (fn.node.generator ? hasNoExpectedType(fn) : isLiteral)),
-    };
-  }
-  const isHanded = (name: string): boolean =>
-    reassigned.includes(name) || redeclared.includes(name) || spared.includes(name);
-  const handed = canCopy ? [...new Set(fn.parameters.filter(isHanded))] : [];
-  return {
-    ...PLAIN,
-    shape: "closure",
-    handed,
-    handsThis,
-    released: released.filter((name) => handed.includes(name)),
-  };
+  return falls && !fn.node.async ? inPlace(source, fn, released) : form;
+}
+
+/** A parameter that is assigned to is narrowed in later callbacks only if it is the body's own. */
+const narrowedParameters = (source: Source, fn: Fn): string[] =>
+  fn.reassigned.filter(
+    (name) => isTyped(source) && fn.children.some((child) => mentions(source, name, child.node)),
+  );
+
+/** `falls`: it falls short of what the function needs, and the in-place form would not. */
+function closure(
+  source: Source,
+  fn: Fn,
+  layers: readonly CallLayer[],
+  released: readonly string[],
+): { form: Form; falls: boolean } {
+  // A body that runs more than once in a call must start afresh each time.
+  const reruns = layers.some(({ controlsBody }) => controlsBody);
+  const redeclared = redeclaredParameters(source, fn);
+  const kept = keptByClosure(source, fn, layers, released);
+  const spared = kept.parameters.filter((name) => canHand(source, fn, name));
+  const wanted = [
+    ...redeclared,
+    ...(reruns ? fn.reassigned : narrowedParameters(source, fn)),
+    ...spared,
+  ];
+  const canCopy = wanted.length === 0 || canCopyParameters(source, fn);
+  const handed = canCopy ? [...new Set(fn.parameters.filter((it) => wanted.includes(it)))] : [];
+  const handsThis = kept.receiver && canHandThis(source, fn);
+  const keeps = kept.receiver !== handsThis || kept.parameters.some((it) => !handed.includes(it));
+  const falls =
+    (isTyped(source) && (mayInferPredicate(fn) || closureChangesTypes(source, fn))) ||
+    needsOwnScope(source, fn) ||
+    (redeclared.length > 0 && !canCopy) ||
+    (keeps && !reruns && !clashesInBlock(source, fn));
+  const emptied = released.filter((name) => handed.includes(name));
+  return { form: { ...PLAIN, shape: "closure", handed, handsThis, released: emptied }, falls };
+}
+
+function inPlace(source: Source, fn: Fn, released: readonly string[]): Form {
+  const redeclared = redeclaredParameters(source, fn);
+  const narrowed = narrowedParameters(source, fn).filter((name) => !redeclared.includes(name));
+  const handed = narrowed.length > 0 && canCopyParameters(source, fn) ? narrowed : [];
+  const assigns =
+    isTyped(source) &&
+    (fn.node.generator
+      ? hasNoExpectedType(fn)
+      : mayInferPredicate(fn) || onlyLiteral(fn) !== undefined);
+  return { ...PLAIN, shape: "in-place", handed, released, recorded: fn.results, assigns };
 }
 
 /** A plain `catch`, unless the layer must see the call begin or follow a promise that it returns. */
-function formForErrors(fn: Fn, layer: CallLayer, released: readonly string[]): Form {
+function formForErrors(
+  source: Source,
+  fn: Fn,
+  layer: CallLayer,
+  released: readonly string[],
+): Form {
   const follows = fn.node.async || Boolean(layer.options.followPromises);
   const canFollow = follows && !fn.node.generator && fn.role !== "constructor";
   const recorded = canFollow ? fn.results.filter((result) => mayBeThenable(fn, result)) : [];
+  const form = { ...inPlace(source, fn, released), recorded };
   // The message shows the arguments as they were passed.
   const changes = (name: string): boolean => fn.reassigned.includes(name) || fn.vars.includes(name);
-  const args = [...layer.shown, ...(layer.hidden ?? [])];
+  const args = [...layer.shown, ...(layer.hidden ?? []), ...form.handed];
   const seesStart = layer.errorsOnly === "from-start" || args.some(changes);
-  if (recorded.length === 0 && !seesStart) return { ...PLAIN, shape: "catch" };
-  return { ...PLAIN, shape: "in-place", recorded, released };
+  return seesStart || recorded.length > 0 ? form : { ...PLAIN, shape: "catch" };
 }

@@ -35,10 +35,8 @@ export function keptByClosure(
   fn: Fn,
   layers: readonly CallLayer[],
   released: readonly string[],
-): Kept | undefined {
-  if (!fn.children.some(mayOutliveParent)) {
-    return released.length > 0 ? { parameters: released, receiver: false } : undefined;
-  }
+): Kept {
+  if (!fn.children.some(mayOutliveParent)) return { parameters: released, receiver: false };
   const parameters = fn.parameters.filter(
     (name) =>
       !isCaptured(source, fn, name) &&

@@ -62,13 +62,14 @@ export function logfn<A, R>(site: string | LogfnSite, args: A, body: Body<A, R>)
 export function logfnAsync<A, R>(site: string | LogfnSite, args: A, body: Body<A, R>): R {
   const call = quietly(enterLogfn, site, args);
   if (call === undefined) return body.call(receiverOf(args), args);
-  let promise: R;
+  let promise: R | undefined;
   try {
-    promise = body.call(receiverOf(args), args);
+    return bodyPromised(call, (promise = body.call(receiverOf(args), args)));
   } catch (error) {
+    // The stack ran out. If the body has started, someone must still take its rejection.
+    if (promise) return promise;
     throw bodyThrew(call, error);
   }
-  return bodyPromised(call, promise);
 }
 
 /** Logs a function in its own scope. */

@@ -60,13 +60,14 @@ export function trace<A, R>(site: string | TraceSite, args: A, body: Body<A, R>)
 export function traceAsync<A, R>(site: string | TraceSite, args: A, body: Body<A, R>): R {
   const call = sharedState().silent ? undefined : enterBody(quietly(enterTrace, site, args));
   if (call === undefined) return body.call(receiverOf(args), args);
-  let promise: R;
+  let promise: R | undefined;
   try {
-    promise = body.call(receiverOf(args), args);
+    return bodyPromised(call, (promise = body.call(receiverOf(args), args)));
   } catch (error) {
+    // The stack ran out. If the body has started, someone must still take its rejection.
+    if (promise) return promise;
     throw bodyThrew(call, error);
   }
-  return bodyPromised(call, promise);
 }
 
 /** Traces a function in its own scope. Calls are one level deeper until `end`. */

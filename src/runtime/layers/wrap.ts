@@ -35,7 +35,6 @@ export function wrapAsync<A, R = any, S = undefined, B extends string = never>(
   body: (this: A[keyof A & "this"], args: A & Record<B, S>) => R,
   post?: (ret: Awaited<Fixed<R>>) => unknown,
 ): R {
-  needStack(24);
   const wrapped = startHooks(site, args, post, true);
   let result: unknown;
   try {
@@ -43,7 +42,13 @@ export function wrapAsync<A, R = any, S = undefined, B extends string = never>(
   } catch (error) {
     return leaveHooks(wrapped, true, error) as R;
   }
-  return leaveHooks(wrapped, false, result) as R;
+  try {
+    return leaveHooks(wrapped, false, result) as R;
+  } catch (error) {
+    // The hooks wait for a promise, so the stack ran out. Someone must still take its rejection.
+    if (result instanceof Promise) return result as R;
+    throw error;
+  }
 }
 
 /** Runs the user's hooks around a function in its own scope. */
@@ -62,9 +67,4 @@ export function wrapGenerator<A>(
   post?: (ret: any) => unknown,
 ): OpenCall<A> {
   return wrapStart(site, args, post);
-}
-
-/** Overflows now rather than once the body has made a promise, whose rejection nobody would take. */
-function needStack(frames: number): number {
-  return frames && needStack(frames - 1) + 1;
 }
