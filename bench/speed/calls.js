@@ -38,6 +38,18 @@ export function off() {
   });
 }
 
+export function context() {
+  const files = { "package.json": "{}", "ours.cjs": program(24), "plain.cjs": program(24) };
+  return inProject(files, (cwd) => {
+    run([CLI, "add-context", "ours.cjs"], cwd);
+    const { ours, plain } = sample(11, () => ({
+      ours: nanoseconds("ours.cjs", cwd),
+      plain: nanoseconds("plain.cjs", cwd),
+    }));
+    return [within("a call under `add-context`, against a plain call", ours, plain, "ns", 1.3)];
+  });
+}
+
 export function traced() {
   const njstrace = fetchPackage("njstrace@3.0.0");
   const files = {

@@ -1,9 +1,9 @@
 // npm run bench [-- name...]: prints the table in docs/speed.md. Exits 1 if a row misses its limit.
 import os from "node:os";
-import { off, traced } from "./calls.js";
+import { context, off, traced } from "./calls.js";
 import { clean, large, scale, small } from "./rewriting.js";
 
-const BENCHMARKS = { large, small, scale, clean, off, traced };
+const BENCHMARKS = { large, small, scale, clean, off, context, traced };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);
 const unknown = names.find((name) => !Object.hasOwn(BENCHMARKS, name));

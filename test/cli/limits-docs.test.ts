@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
-import { Project, repository } from "../support/project.ts";
+import { Project, repository, tsconfig } from "../support/project.ts";
 
 const page = fs.readFileSync(path.join(repository, "docs/limits.md"), "utf8");
 const sections = page.split(/^(?=#+ )/m).flatMap((text) => {
@@ -20,7 +20,8 @@ test.each(sections)("the example of %s is skipped with that code", (code, text) 
   const [, source, command] = example!;
   const [name, file, ...options] = wordsOf(command);
   // With `"type": "module"`, no file would be a classic script.
-  const project = new Project({ "package.json": "{}\n", [file]: source });
+  const config = tsconfig({ isolatedDeclarations: code === "isolated-declarations" });
+  const project = new Project({ "package.json": "{}\n", "tsconfig.json": config, [file]: source });
   const { out, err } = project.try([name, file, ...options, "--dry", "--json"]);
   expect(out, err).not.toBe("");
   const [{ skipped }] = JSON.parse(out).files;

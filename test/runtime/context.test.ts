@@ -98,14 +98,14 @@ test("control flow is neither converted nor explained", () => {
   expect(result).toEqual([[], [], []]);
 });
 
-test("an async call takes one microtask more, and a plain function's promise is followed on request", () => {
+test("an async call in a closure takes two microtasks more, and a plain function's promise is followed on request", () => {
   const result = evaluate(`
     let ticks = 0;
-    Promise.resolve().then(() => ticks++).then(() => ticks++).then(() => ticks++);
+    Promise.resolve().then(() => ticks++).then(() => ticks++).then(() => ticks++).then(() => ticks++);
     await (async () => await fnwrap.contextAsync("quick", {}, async () => {}))();
     const taken = ticks;
     const follow = (followPromises) =>
       fnwrap.context({ name: "f", followPromises }, {}, () => Promise.reject(new Error())).catch(fnwrap.contextOf);
     return [taken, await follow(false), await follow(true)];`);
-  expect(result).toEqual([2, [], ["in f()"]]);
+  expect(result).toEqual([3, [], ["in f()"]]);
 });

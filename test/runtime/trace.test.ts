@@ -22,14 +22,14 @@ test("a throw goes on unchanged, and the depth comes back", () => {
   ]);
 });
 
-test("concurrent calls keep their own depth, and one microtask is added", () => {
+test("concurrent calls keep their own depth, and two microtasks are added", () => {
   const { out, err } = run(`${LEAF}
     async function job(n, gate) {
       return await fnwrap.traceAsync("job", { n }, async () => { await gate; return leaf(n); });
     }
     await Promise.all([job(1, new Promise(setImmediate)), job(2)]);
     let ticks = 0;
-    Promise.resolve().then(() => ticks++).then(() => ticks++).then(() => ticks++);
+    Promise.resolve().then(() => ticks++).then(() => ticks++).then(() => ticks++).then(() => ticks++);
     await (async () => await fnwrap.traceAsync("quick", {}, async () => {}))();
     console.log(ticks);`);
   expect(err.slice(0, 8)).toEqual([
@@ -40,7 +40,7 @@ test("concurrent calls keep their own depth, and one microtask is added", () => 
     ...leaf(" ", 1),
     "[-] Exiting job = 1",
   ]);
-  expect(out).toEqual(["2"]);
+  expect(out).toEqual(["3"]);
 });
 
 test("a returned promise is left alone, or followed when it is plain", () => {

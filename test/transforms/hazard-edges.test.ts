@@ -3,6 +3,7 @@ import { HAZARDS } from "../../src/engine/decide/hazards.ts";
 import { rewrite } from "../support/rewrite.ts";
 
 const CONTEXT = ["add-context", {}] as const;
+const POST = ["wrap-with", { post: "void 0" }] as const;
 const PRE = ["wrap-with", { pre: "const mark = 1, other = 2" }] as const;
 const PRE_AND_POST = ["wrap-with", { ...PRE[1], post: "void 0" }] as const;
 const PROLOGUE = ["wrap-with", { prologue: "const mark = 1" }] as const;
@@ -30,10 +31,14 @@ test.each([
   ["wrapped", "function f() { var a; function a() {} }"],
   ["wrapped", "class A extends B { constructor() { const a = 1; super(a); let b; } }"],
   ["redeclared-parameter", "async function f(a, b = () => a) { var a; }"],
+  ["redeclared-parameter", "async function f() { var arguments; }"],
+  ["declaration-clash", "function f(a) { let a; }"],
+  ["declaration-clash", "function* f() { function a() {} { function a() {} } }"],
+  ["declaration-clash", "function* f() { function a() {} eval('var a'); }"],
   ["wrapped", "async function f(a) { var a; }"],
   ["wrapped", "async function f(a) { return arguments; }"],
 ])("%s: %s", (expected, source) => {
-  expect(verdict(CONTEXT, source, "input.cjs")).toBe(expected);
+  expect(verdict(POST, source, "input.cjs")).toBe(expected);
 });
 
 const around = (code: string) => `export function g(a, b) { a ??= 1; b ??= 1; ${code} }`;
@@ -41,17 +46,27 @@ const CIRCLE = "export function f() { return class { static again() { return f()
 const OVERLOADED = "export const f: { <T>(n: 1): T; <T>(n: 2): T } = () => (a) => a;";
 
 test.each([
-  ["narrowing", "input.ts", CONTEXT, around("(async function f() { a; })();")],
-  ["wrapped", "input.js", CONTEXT, around("(async function f() { a; })();")],
+  ["narrowing", "input.ts", POST, around("(async function f() { a; })();")],
+  ["wrapped", "input.js", POST, around("(async function f() { a; })();")],
   ["wrapped", "input.ts", PRE, around("(async function f() { a; })();")],
-  ["wrapped", "input.ts", CONTEXT, around("(async function f() { c; })();")],
-  ["wrapped", "input.ts", CONTEXT, around("(function f() { a; })();")],
-  ["wrapped", "input.ts", CONTEXT, around("async function f() { a; }")],
-  ["circular-type", "input.ts", CONTEXT, CIRCLE],
-  ["wrapped", "input.js", CONTEXT, CIRCLE],
+  ["wrapped", "input.ts", POST, around("(async function f() { c; })();")],
+  ["wrapped", "input.ts", POST, around("(function f() { a; })();")],
+  ["wrapped", "input.ts", POST, around("async function f() { a; }")],
+  ["circular-type", "input.ts", POST, CIRCLE],
+  ["wrapped", "input.js", POST, CIRCLE],
   ["wrapped", "input.ts", PRE, CIRCLE],
-  ["overloaded-type", "input.ts", CONTEXT, OVERLOADED],
+  ["overloaded-type", "input.ts", POST, OVERLOADED],
   ["wrapped", "input.ts", PRE, OVERLOADED],
+  ["wrapped", "input.ts", CONTEXT, CIRCLE],
+  ["wrapped", "input.ts", CONTEXT, OVERLOADED],
+  ["contextual-type", "input.ts", POST, "g({ f: () => (a) => a });"],
+  ["wrapped", "input.ts", POST, "g({ f: () => (a: number) => a });"],
+  ["wrapped", "input.ts", POST, "g({ f: (): F => (a) => a });"],
+  ["wrapped", "input.ts", CONTEXT, "g({ f: () => (a) => a });"],
+  ["wrapped", "input.js", POST, "g({ f: () => (a) => a });"],
+  ["expected-error", "input.ts", PRE, "g({ f: () => ({\n// @ts-ignore\na: 1 }) });"],
+  ["wrapped", "input.ts", PRE, "g({ f: () => h({\n// @ts-ignore\na: 1 }) });"],
+  ["wrapped", "input.ts", PRE, "const f = () => ({\n// @ts-ignore\na: b });"],
 ])("%s in %s with %j: %s", (expected, path, transform, source) => {
   expect(verdict(transform, source, path)).toBe(expected);
 });

@@ -12,6 +12,16 @@ const codeOf = (file) => path.parse(file).name;
 /** What brings a hazard about, where `add-context` alone does not. */
 const CAUSES = {
   "needs-closure": ["wrap-with", { decorator: "timed" }],
+  ...Object.fromEntries(
+    [
+      "narrowing",
+      "circular-type",
+      "overloaded-type",
+      "contextual-type",
+      "redeclared-parameter",
+    ].map((code) => [code, ["wrap-with", { post: "void 0" }]]),
+  ),
+  "isolated-declarations": ["add-context", {}, { isolatedDeclarations: true }],
   "type-error": ["add-context", {}, { typeErrors: [0] }],
   "name-clash": ["wrap-with", { pre: "const mark = 1" }],
   "missing-parameter": ["add-context", { message: "{id}" }],

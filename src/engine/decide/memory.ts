@@ -5,7 +5,14 @@
 import { isCode } from "../forms/runtime-call.ts";
 import type { CallLayer } from "../layer.ts";
 import type { Fn } from "../survey/fn.ts";
-import { calleeName, contains, isIdentifier, type Node, valueOf } from "../syntax/ast.ts";
+import {
+  calleeName,
+  contains,
+  dottedName,
+  isIdentifier,
+  type Node,
+  valueOf,
+} from "../syntax/ast.ts";
 import { occurrences, uses, wordsIn } from "../syntax/scope.ts";
 import type { Source } from "../syntax/source.ts";
 import { isCalledAtOnce } from "./typing/inference.ts";
@@ -18,6 +25,14 @@ export interface Kept {
 
 const CALLS_BACK_AT_ONCE =
   /^(?:map|flatMap|filter|forEach|find(?:Last)?(?:Index)?|some|every|reduce(?:Right)?|sort|toSorted|replace(?:All)?)$/;
+
+/** A parameter that is declared as a number or a boolean holds no memory. */
+const SMALL = /^[\w$]+\??(?:: (?:number|boolean)(?: =.*)?| = (?:-?[\d.]+|true|false))$/;
+
+function declarationOf(source: Source, { node }: Fn, name: string): string {
+  const parameter = node.params.find((it) => isIdentifier("left" in it ? it.left : it, name));
+  return parameter ? source.slice(parameter) : "";
+}
 
 function mayOutliveParent(fn: Fn): boolean {
   const { holder, node } = fn;
@@ -39,6 +54,7 @@ export function keptByClosure(
   if (!fn.children.some(mayOutliveParent)) return { parameters: released, receiver: false };
   const parameters = fn.parameters.filter(
     (name) =>
+      !SMALL.test(declarationOf(source, fn, name)) &&
       !isCaptured(source, fn, name) &&
       uses(source, name, fn.node, undefined, fn.node.body) &&
       // `--post` and `--if` must go on seeing what the body assigns.
@@ -82,21 +98,23 @@ function keepsReceiver(source: Source, fn: Fn): boolean {
 export function releasedParameters(source: Source, fn: Fn): string[] {
   if (!fn.node.async && !fn.node.generator) return [];
   return fn.reassigned.filter((name) => {
-    const declared = fn.node.params.find((it) => isIdentifier("left" in it ? it.left : it, name));
-    const head = declared ? source.slice(declared) : "";
-    if (/^[\w$]+\??(?:: (?:string|number|boolean)\b[^[|]*| = [\d"'].*)$/.test(head)) return false;
+    const head = declarationOf(source, fn, name);
+    if (SMALL.test(head)) return false;
+    // `name = name.trim()` frees little, and is common.
+    const isText =
+      /^[\w$]+\??(?:: string(?: \| (?:number|null|undefined))*$|(?:: string)? = ["'])/.test(head);
     const paths = [...occurrences(source, name, fn.node.body)];
-    return paths.some(replacesValue) && !isCaptured(source, fn, name);
+    return paths.some((path) => replacesValue(path, isText)) && !isCaptured(source, fn, name);
   });
 }
 
 /** `a = b`, but not `a += 1` or `a = a || {}`. */
-function replacesValue(path: readonly Node[]): boolean {
+function replacesValue(path: readonly Node[], onlyByLiteral: boolean): boolean {
   const [parent, target] = path.slice(-2);
   if (parent.type !== "AssignmentExpression" || parent.left !== target) return false;
   const value = valueOf(parent.right);
+  if (onlyByLiteral && value.type !== "Literal" && !isIdentifier(value, "undefined")) return false;
   const isDefault =
-    value.type === "LogicalExpression" &&
-    isIdentifier(value.left, (target as { name?: string }).name);
+    value.type === "LogicalExpression" && isIdentifier(value.left, dottedName(target));
   return parent.operator === "=" && !isDefault;
 }

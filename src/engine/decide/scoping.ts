@@ -3,14 +3,21 @@ import { isTypeScript } from "../file.ts";
 import { prologueLength } from "../forms/body-layout.ts";
 import { type Fn, userStatements } from "../survey/fn.ts";
 import { type Block, declaredNames, type Node } from "../syntax/ast.ts";
-import { mentions } from "../syntax/scope.ts";
+import { mentions, occurrences } from "../syntax/scope.ts";
 import type { Source } from "../syntax/source.ts";
 
 const isSloppy = (source: Source): boolean => source.program.sourceType !== "module";
 
 /** In sloppy code, `eval("var a")` declares `a` in the nearest function. */
-const hasSloppyEval = (source: Source, fn: Fn): boolean =>
-  isSloppy(source) && mentions(source, "eval", fn.node.body);
+function hasSloppyEval(source: Source, fn: Fn): boolean {
+  if (!isSloppy(source)) return false;
+  return [...occurrences(source, "eval", fn.node.body)].some((path) => {
+    const call = path.at(-2);
+    if (call?.type !== "CallExpression" || call.callee !== path.at(-1)) return false;
+    const [code] = call.arguments;
+    return code?.type !== "Literal" || /\b(?:var|function)\b/.test(String(code.value));
+  });
+}
 
 /** In sloppy code, `if (x) { function f() {} }` is also a `var f`, unless `f` is a parameter. */
 function hoistedFromBlocks(source: Source, fn: Fn): string[] {
@@ -25,13 +32,24 @@ function hoistedFromBlocks(source: Source, fn: Fn): string[] {
 export function redeclaredParameters(source: Source, fn: Fn): string[] {
   if (hasSloppyEval(source, fn)) return fn.parameters;
   const hoisted = hoistedFromBlocks(source, fn);
-  return fn.parameters.filter((name) => fn.vars.includes(name) || hoisted.includes(name));
+  // A function at the top has its own value, which only `arguments` or a default could miss.
+  const isSeen = (name: string): boolean =>
+    fn.children.some((child) => child.role === "declaration" && child.binding === name) &&
+    !canCopyParameters(source, fn);
+  return fn.parameters.filter(
+    (name) => fn.vars.includes(name) || hoisted.includes(name) || isSeen(name),
+  );
 }
 
-/** In sloppy code `arguments` follows the parameters, and a default value may close over them. */
+/**
+ * A default value may close over the parameters. In sloppy code `arguments` follows them, and
+ * `eval` does not see those of `({ a }) =>` as its own.
+ */
 export function canCopyParameters(source: Source, fn: Fn): boolean {
   if (fn.children.some((child) => child.node.start < fn.node.body.start)) return false;
-  return !isSloppy(source) || !mentions(source, "arguments", fn.node.body);
+  return (
+    !isSloppy(source) || !(mentions(source, "arguments", fn.node.body) || hasSloppyEval(source, fn))
+  );
 }
 
 /** `var arguments` starts as the real arguments, which an arrow has none of. */
@@ -42,7 +60,6 @@ export const redeclaresArguments = (source: Source, fn: Fn): boolean =>
 /** The body is right only in the function's own scope. Under ES5 an arrow may not say `arguments`. */
 export const needsOwnScope = (source: Source, fn: Fn): boolean =>
   redeclaresArguments(source, fn) ||
-  (hasSloppyEval(source, fn) && !clashesInBlock(source, fn)) ||
   (source.file.es5 === true && mentions(source, "arguments", fn.node.body));
 
 export const statementsOf = ({ node }: Fn): Node[] =>

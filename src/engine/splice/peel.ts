@@ -94,5 +94,9 @@ function restoreExpression({ source }: Survey, fn: Fn, layer: FoundLayer): Edit[
     ...source.commentsIn(value.end, body.end),
   ];
   if (comments.some((comment) => comment !== fn.marker && !isOurs(comment.start))) return undefined;
-  return removeBlock(source, fn.node as Arrow, fn.marker!, value);
+  // `return trace(() => call.returns(a))`: the layer's recording may be inside another's closure.
+  const inside = layer.variable
+    ? layer.remove().filter(({ start, end }) => value.start < start && end < value.end)
+    : [];
+  return [...removeBlock(source, fn.node as Arrow, fn.marker!, value), ...inside];
 }

@@ -7,13 +7,16 @@ export function weak<A>(args: A, ..._emptied: unknown[]): A {
   if (typeof WeakRef !== "function") return args;
   for (const name of Object.keys(args as object)) {
     const value = (args as Record<string, unknown>)[name];
-    if (isObject(value)) Object.defineProperty(args, name, { get: readerOf(new WeakRef(value)) });
+    if (isObject(value) || (typeof value === "string" && value.length > 10000))
+      Object.defineProperty(args, name, {
+        get: readerOf(new WeakRef(isObject(value) ? value : { value }), !isObject(value)),
+      });
   }
   return args;
 }
 
-function readerOf(reference: WeakRef<object>): () => unknown {
-  return () => reference.deref() ?? "[freed]";
+function readerOf(reference: WeakRef<{ value?: unknown }>, isBoxed: boolean): () => unknown {
+  return () => (isBoxed ? reference.deref()?.value : reference.deref()) ?? "[freed]";
 }
 
 /** What a parameter is set to once the closure has its own copy. */
