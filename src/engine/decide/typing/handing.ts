@@ -3,7 +3,7 @@
 import { isTypeScript } from "../../file.ts";
 import type { Fn } from "../../survey/fn.ts";
 import { boundNames, type Node } from "../../syntax/ast.ts";
-import { mentions } from "../../syntax/scope.ts";
+import { mentions, wordsIn } from "../../syntax/scope.ts";
 import type { Source } from "../../syntax/source.ts";
 import { isTyped } from "./inference.ts";
 
@@ -50,5 +50,13 @@ export function canHandThis(source: Source, fn: Fn): boolean {
   const { body } = fn.node;
   if (/\bsuper\b|\bnew\.target\b/.test(source.slice(body))) return false;
   if (mentions(source, "arguments", body) || mentions(source, "eval", body)) return false;
-  return !isTyped(source) || (isTypeScript(source.file.path) && !steersTypes(source, fn, "this"));
+  if (!isTyped(source)) return true;
+  return (
+    isTypeScript(source.file.path) && !namesThisType(source, fn) && !steersTypes(source, fn, "this")
+  );
+}
+
+/** The type `this` exists in a class's members, and in no `function` inside them. */
+function namesThisType(source: Source, { node }: Fn): boolean {
+  return [...wordsIn(source, "this", node)].some((path) => path.at(-1)!.type === "TSThisType");
 }
