@@ -1,31 +1,4 @@
-/* eslint-disable no-var -- see index.ts */
-import { builtinModule } from "./host.ts";
-
-export interface FileSystem {
-  openSync(path: string, flags: string): number;
-  closeSync(fd: number): void;
-  mkdirSync(path: string, options: { recursive: boolean }): unknown;
-  readSync(fd: number, bytes: Uint8Array, offset: number, length: number, position: null): number;
-  writeSync(fd: number, data: string | Uint8Array, offset?: number): number;
-}
-
-interface BufferClass {
-  from(text: string): Uint8Array;
-  byteLength(text: string): number;
-}
-
-var ownFileSystem: FileSystem | null | undefined;
-var bufferClass: BufferClass | undefined;
-
-/** A copy, so that a test which replaces the functions of `fs` later does not see the runtime. */
-export function fileSystem(): FileSystem | null {
-  if (ownFileSystem !== undefined) return ownFileSystem;
-  const fs = builtinModule<FileSystem>("fs");
-  bufferClass = builtinModule<{ Buffer: BufferClass }>("buffer")?.Buffer;
-  if (!fs?.writeSync || !bufferClass) return (ownFileSystem = null);
-  const { openSync, closeSync, mkdirSync, readSync, writeSync } = fs;
-  return (ownFileSystem = { openSync, closeSync, mkdirSync, readSync, writeSync });
-}
+import { fileSystem, hostBuffer } from "./file-system.ts";
 
 export function errorCode(error: unknown): string | undefined {
   return (error as { code?: string } | undefined)?.code;
@@ -34,12 +7,12 @@ export function errorCode(error: unknown): string | undefined {
 /** Blocks until all is written: a queue in memory would be lost to `process.exit`. */
 export function writeAll(fd: number, text: string): void {
   const fs = fileSystem()!;
-  const size = bufferClass!.byteLength(text);
+  const size = hostBuffer()!.byteLength(text);
   let bytes: Uint8Array | undefined;
   for (let written = 0; written < size;) {
     try {
       if (written === 0) written = fs.writeSync(fd, text);
-      else written += fs.writeSync(fd, (bytes ??= bufferClass!.from(text)), written);
+      else written += fs.writeSync(fd, (bytes ??= hostBuffer()!.from(text)), written);
     } catch (error) {
       if (!shouldRetry(error)) throw error;
       sleep(1);

@@ -4,6 +4,7 @@ export interface HostProcess {
   pid?: number;
   env?: Record<string, string | undefined>;
   getBuiltinModule?(id: string): unknown;
+  binding?(id: string): unknown;
   prependListener(event: string, listener: (detail: unknown) => void): unknown;
   listenerCount(event: string): number;
   hasUncaughtExceptionCaptureCallback?(): boolean;

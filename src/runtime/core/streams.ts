@@ -1,5 +1,6 @@
-import { fileSystem, writeAll } from "./descriptors.ts";
+import { writeAll } from "./descriptors.ts";
 import { escapeControls } from "./escape.ts";
+import { fileSystem } from "./file-system.ts";
 import { host } from "./host.ts";
 
 /** Tells the user of a fault in the runtime's own set-up. */

@@ -1,5 +1,6 @@
 // Where `FNWRAP_OUT` sends lines: a function, a standard stream or a file.
-import { errorCode, fileSystem, writeAll } from "../core/descriptors.ts";
+import { errorCode, writeAll } from "../core/descriptors.ts";
+import { fileSystem } from "../core/file-system.ts";
 import { host, isPermitted } from "../core/host.ts";
 import type { Output, State } from "../core/shared.ts";
 import { sharedState } from "../core/state.ts";

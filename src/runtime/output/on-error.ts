@@ -1,5 +1,5 @@
 // Under `FNWRAP=on-error`, lets the held lines out when an error goes uncaught.
-import { fileSystem } from "../core/descriptors.ts";
+import { fileSystem } from "../core/file-system.ts";
 import { host, type HostProcess } from "../core/host.ts";
 import { plural } from "../core/plural.ts";
 import type { HeldLines, LineRing } from "../core/shared.ts";
