@@ -11,7 +11,15 @@ const HOISTED = "export function f() {}\n";
 test.each([
   [
     "above other imports, which may call into the file",
-    `/** @license MIT */\n^\nimport { a } from "./a";\n${HOISTED}`,
+    `// Copyright\n^\nimport { a } from "./a";\n${HOISTED}`,
+  ],
+  [
+    "above a header that the .d.ts takes from the import under it",
+    `// @ts-nocheck\n^\n/** @license MIT */\nimport { a } from "./a";\n${HOISTED}`,
+  ],
+  [
+    "below one of Node's own modules, which calls nothing of ours",
+    `/** @license MIT */\nimport fs from "node:fs";\n^\n${HOISTED}`,
   ],
   [
     "below an import that a header touches, if nothing is hoisted",
@@ -22,7 +30,8 @@ test.each([
     `^\n/** @prettier */\nimport { a } from "./a";\n${HOISTED}`,
   ],
   ["below a header", `// About this file.\n\n^\n${HOISTED}`],
-  ["above a doc comment, even one set apart", `^\n/** About f. */\n\n${HOISTED}`],
+  ["below a first doc comment that is set apart", `/** About it. */\n\n^\n${HOISTED}`],
+  ["above a doc comment with tags, even one set apart", `^\n/** @deprecated */\n\n${HOISTED}`],
   ["on an empty line, not that of a doc comment", `// Header\n^ \n/** About f. */\n${ARROW}`],
   [
     "after a function, not on the line of its doc comment",
