@@ -21,6 +21,7 @@ import { bodyLayoutOf } from "./forms/body-layout.ts";
 import { peel, whyEdited } from "./splice/peel.ts";
 import { select, type Selection, withoutIgnored } from "./decide/select.ts";
 import { Subject } from "./decide/subject.ts";
+import { markBarriers } from "./survey/mark-barriers.ts";
 import { survey, type Survey } from "./survey/survey.ts";
 import { returnsPromise } from "./decide/typing/inference.ts";
 import { verify } from "./splice/verify.ts";
@@ -94,6 +95,7 @@ class Work {
   readonly #request: Request;
 
   constructor(survey: Survey, request: Request) {
+    markBarriers(survey);
     this.survey = survey;
     this.importer = new Importer(survey);
     this.#request = request;

@@ -1,3 +1,4 @@
+import { createRequire } from "node:module";
 import { expect, test } from "vitest";
 import { lines, Project, tsconfig } from "../support/project.ts";
 import { linkTools } from "../tools/tools.ts";
@@ -134,4 +135,26 @@ test("Vitest runs wrapped code, vi.mock and vi.hoisted", () => {
   const vitest = ["node_modules/vitest/vitest.mjs", "run", "--no-cache"];
   expect(traceOf(project, vitest, "shop")).toEqual(TREE);
   expect(traceOf(project, vitest, "mock")).toEqual(MOCKED_TREE);
+});
+
+test.each([
+  ["a chain", 'jest.mock("./other", () => ({}), { virtual: true })'],
+  ["unmock", 'jest.unmock("./convert")'],
+  ["an alias", 'import { jest as runner } from "@jest/globals";\nrunner'],
+  ["a namespace", 'import * as globals from "@jest/globals";\nglobals.jest.unmock("./convert")'],
+])("Jest accepts a factory that is reached through %s", (_, start) => {
+  const babel = {
+    plugins: [createRequire(import.meta.url).resolve("@babel/plugin-transform-modules-commonjs")],
+  };
+  const mock = JEST_MOCK.replace("\njest", start);
+  const project = new Project({
+    "package.json": JSON.stringify({ babel }),
+    "tsconfig.json": null,
+    "src/rates.js": "exports.rate = () => 1;\n",
+    "src/convert.js": 'exports.convert = (amount) => amount * require("./rates").rate();\n',
+    "src/mock.test.js": `const { convert } = require("./convert");\n${mock}${CONVERTS}`,
+  });
+  project.fnwrap("add-trace", "src");
+  linkTools(project);
+  expect(traceOf(project, jest(project), "mock")).toEqual(MOCKED_TREE);
 });

@@ -36,7 +36,7 @@ test.each(files)("%s", (file) => {
   const [name, options, context] = CAUSES[codeOf(file)] ?? ["add-context", {}];
   const rewrite = transforms.find((it) => it.name === name).prepare(options);
   const { functions, skipped } = rewrite(source, { path: file, ...context });
-  const says = (name) => /skipped/i.test(name);
+  const says = (name) => /skipped|^get$/i.test(name);
   expect(functions.filter(says)).toEqual([]);
   expect(skipped.filter((skip) => !says(skip.name) || skip.code !== codeOf(file))).toEqual([]);
   expect(skipped).toHaveLength(new Set(source.match(/\w*skipped\w*/gi)).size);

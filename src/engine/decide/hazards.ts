@@ -56,6 +56,7 @@ export const HAZARDS: readonly Hazard[] = [
   barrier("as-text", "it is turned into text, and would run where the wrapper's import is not"),
   barrier("mock-factory", "the test runner moves it above the imports"),
   barrier("worklet", "a worklet runs on another thread, without this file's imports"),
+  barrier("export-getter", "Node finds this CommonJS export only as it is written"),
   barrier("decorator-argument", "compilers read a decorator's arguments as they are written"),
   barrier("in-signature", "it is part of another function's signature"),
   {

@@ -1,4 +1,5 @@
 // Functions that are sent elsewhere as text, or moved above the imports, where ours is not in scope.
+import { importsOf } from "../imports/imports.ts";
 import {
   type Call,
   calleeName,
@@ -7,19 +8,27 @@ import {
   type Node,
   valueOf,
 } from "../syntax/ast.ts";
-import type { Fn, Barrier } from "./fn.ts";
+import type { Source } from "../syntax/source.ts";
+import { isExportGetter, isReexportLoop } from "./export-getters.ts";
+import type { Barrier } from "./fn.ts";
 
 /** Playwright, Puppeteer, WebDriver and Electron run the function's text in a page. */
 const RUNS_TEXT = new Set([
   ...["evaluate", "evaluateHandle", "evaluateAll", "$eval", "$$eval", "waitForFunction"],
   ...["addInitScript", "evaluateOnNewDocument", "executeScript", "executeAsyncScript"],
 ]);
-const DEPENDS_ON_OWNER = new Set([
-  ...["execute", "executeAsync", "origin", "String", "call", "mock", "hoisted"],
-]);
+const DEPENDS_ON_OWNER = new Set(["execute", "executeAsync", "origin", "call", "apply"]);
 const RUNS_TEXT_ON =
-  /^(?:(?:browser|driver)\.execute(?:Async)?|cy\.origin|String|.*toString\.call)$/;
-const HOISTED = /^(?:vi|vitest|jest)\.(?:mock|hoisted)$/;
+  /^(?:(?:browser|driver)\.execute(?:Async)?|cy\.origin|(?!Object\.prototype\.).*toString\.(?:call|apply))$/;
+/** These make text of their arguments, with or without `new`. */
+const MAKES_TEXT = new Set([
+  "String",
+  "Function",
+  "Blob",
+  "encodeURIComponent",
+  "encodeURI",
+  "btoa",
+]);
 
 /** Reanimated makes worklets of these arguments with no directive. */
 const MAKES_WORKLETS = new Set([
@@ -35,79 +44,74 @@ export function isWorklet(body: Node): boolean {
 }
 
 /** The barrier that a call puts its arguments behind. */
-export function barrierOfArguments(call: Call, name: string | undefined): Barrier | undefined {
+export function barrierOfArguments(
+  source: Source,
+  call: Call,
+  name: string | undefined,
+): Barrier | undefined {
   if (name === undefined) return undefined;
   if (MAKES_WORKLETS.has(name)) return "worklet";
-  if (RUNS_TEXT.has(name) && call.callee.type !== "Identifier") return "as-text";
-  if (!DEPENDS_ON_OWNER.has(name)) return undefined;
-  const callee = dottedName(call.callee) ?? "";
-  if (callee === "Object.prototype.toString.call") return undefined;
-  if (RUNS_TEXT_ON.test(callee)) return "as-text";
-  return HOISTED.test(callee) ? "mock-factory" : undefined;
-}
-
-/** The `f` of `f.toString()`. */
-export function stringified(call: Call): Node | undefined {
-  const callee = valueOf(call.callee);
-  if (callee.type !== "MemberExpression") return undefined;
-  return calleeName(callee) === "toString" ? callee.object : undefined;
-}
-
-export function isText(expression: Node): boolean {
-  let node = valueOf(expression);
-  for (; node.type === "BinaryExpression" && node.operator === "+"; node = valueOf(node.left)) {
-    if (isText(node.right)) return true;
+  if (call.callee.type === "Identifier") return makesText(call.callee) ? "as-text" : undefined;
+  if (RUNS_TEXT.has(name)) return "as-text";
+  switch (name) {
+    case "mock":
+    case "hoisted":
+      return isTestRunner(source, ownerOf(call)) ? "mock-factory" : undefined;
+    case "defineProperty":
+      return isExportGetter(call) ? "export-getter" : undefined;
+    case "forEach":
+      return isReexportLoop(source, call) ? "export-getter" : undefined;
+    case "concat":
+      return isText(ownerOf(call)) ? "as-text" : undefined;
   }
+  const runsText = DEPENDS_ON_OWNER.has(name) && RUNS_TEXT_ON.test(dottedName(call.callee) ?? "");
+  return runsText ? "as-text" : undefined;
+}
+
+export const makesText = (callee: Node): boolean =>
+  callee.type === "Identifier" && MAKES_TEXT.has(callee.name);
+
+/** The `a` of `a.b()`. */
+function ownerOf(call: Call): Node {
+  const callee = valueOf(call.callee);
+  return callee.type === "MemberExpression" ? valueOf(callee.object) : callee;
+}
+
+/** `jest`, `vi`, another name for one of them, or a chain such as `jest.unmock("a").mock("b")`. */
+function isTestRunner(source: Source, node: Node): boolean {
+  while (node.type === "CallExpression") node = ownerOf(node);
+  const isRunner = (name = ""): boolean => /^(?:vi|vitest|jest)$/.test(name);
+  if (isRunner(calleeName(node))) return true;
+  return importsOf(source).some(({ bindings }) =>
+    bindings.some(({ local, imported }) => local === dottedName(node) && isRunner(imported)),
+  );
+}
+
+/** The `f` of `f.toString()`, and the list of `list.join()` or `list.map(String)`. */
+export function stringified(call: Call, name: string | undefined): Node | undefined {
+  const { length } = call.arguments;
+  const isMapped = name === "map" && length > 0 && makesText(call.arguments[0]);
+  const isMethod = name === "toString" ? length === 0 : name === "join" && length < 2;
+  return (isMapped || isMethod) && call.callee.type !== "Identifier" ? ownerOf(call) : undefined;
+}
+
+/** A string, or what `"".concat(a)` makes of one: compilers write templates so for ES5. */
+function isText(node: Node): boolean {
+  while (node.type === "CallExpression" && calleeName(node.callee) === "concat")
+    node = ownerOf(node);
   return (
     node.type === "TemplateLiteral" || (node.type === "Literal" && typeof node.value === "string")
   );
 }
 
-/** An expression whose value goes behind a barrier, and the function in which that happens. */
+/** Whether `a + b` may make text. */
+export const mayJoinText = (left: Node, right: Node): boolean =>
+  !isNumber(left) && !isNumber(right);
+
+const isNumber = (node: Node): boolean => node.type === "Literal" && typeof node.value === "number";
+
+/** An expression whose value goes behind a barrier. */
 export interface BarrierUse {
   value: Node;
   barrier: Barrier;
-  within: Fn | undefined;
-}
-
-/** Puts the functions that these expressions are, or name, behind their barriers. */
-export function markBarriers(uses: readonly BarrierUse[], functions: readonly Fn[]): void {
-  if (uses.length === 0) return;
-  const byNode = new Map<Node, Fn>(functions.map((fn) => [fn.node, fn]));
-  const byName = new Map<string, Fn[]>();
-  for (const fn of functions.filter(({ anonymous }) => !anonymous)) {
-    for (const name of new Set([fn.binding ?? fn.name, fn.className])) {
-      if (!name) continue;
-      if (!byName.has(name)) byName.set(name, []);
-      byName.get(name)!.push(fn);
-    }
-  }
-  const mark = ({ value, barrier, within }: BarrierUse): void => {
-    const node = valueOf(value);
-    // chrome.scripting.executeScript({ func })
-    if (node.type === "ObjectExpression") {
-      for (const member of node.properties) {
-        const isFunc = member.type === "Property" && /^func/.test(dottedName(member.key) ?? "");
-        if (isFunc) mark({ value: member.value, barrier, within });
-      }
-    }
-    const inline = byNode.get(node);
-    for (const fn of inline ? [inline] : resolve(node, within, byName)) fn.barrier ??= barrier;
-  };
-  uses.forEach(mark);
-}
-
-function resolve(node: Node, within: Fn | undefined, byName: Map<string, Fn[]>): Fn[] {
-  const path = dottedName(node)?.replace(".prototype.", ".");
-  const name = within?.className ? path?.replace(/^this\./, `${within.className}.`) : path;
-  const candidates = (name && byName.get(name)) || [];
-  if (candidates.length === 0 || name!.includes("."))
-    return candidates.filter((fn) => fn.role !== "get");
-  for (let scope = within; ; scope = scope.parent) {
-    const found = candidates.filter(
-      (fn) => fn.parent === scope && (fn.binding || fn.className === name),
-    );
-    if (found.length > 0 || !scope) return found;
-    if (scope.parameters.includes(name!) || scope.variables.includes(name!)) return [];
-  }
 }

@@ -20,7 +20,7 @@ export interface Naming {
 
 /** What stands between a function and our import: it runs, or is read, apart from its file. */
 export type Barrier =
-  "as-text" | "mock-factory" | "worklet" | "decorator-argument" | "in-signature";
+  "as-text" | "mock-factory" | "worklet" | "export-getter" | "decorator-argument" | "in-signature";
 
 /** One of the user's functions. Closures that we inserted are seen through. */
 export interface Fn extends Naming {
@@ -40,6 +40,7 @@ export interface Fn extends Naming {
   reassigned: string[];
   callsHook: boolean;
   hasJsx: boolean;
+  /** Complete only after `markBarriers`. */
   barrier: Barrier | undefined;
   /** Outermost first. */
   layers: FoundLayer[];

@@ -6,7 +6,7 @@ import { parse, withinDepth, withoutBom } from "../syntax/parse.ts";
 import type { Source } from "../syntax/source.ts";
 import { type Style, styleOf } from "../syntax/style.ts";
 import { Walk } from "./walk.ts";
-import { markBarriers } from "./barriers.ts";
+import type { BarrierUse } from "./barriers.ts";
 
 /** All that one walk learns about a file. */
 export interface Survey {
@@ -17,6 +17,7 @@ export interface Survey {
   functions: Fn[];
   /** Calls of the runtime that are not where, or not as, we put them. */
   strays: Node[];
+  barrierUses: BarrierUse[];
 }
 
 export function survey(source: Source): Survey {
@@ -24,9 +25,8 @@ export function survey(source: Source): Survey {
   const walk = new Walk(source, runtime?.name);
   withinDepth(source.file.path, () => walk.visit(source.program));
   const { functions, verbatim, strays, votes, barrierUses } = walk;
-  markBarriers(barrierUses, functions);
   source.verbatim = verbatim.sort((a, b) => a.start - b.start);
-  return { source, style: styleOf(source, votes), runtime, functions, strays };
+  return { source, style: styleOf(source, votes), runtime, functions, strays, barrierUses };
 }
 
 /** For reading only: positions count from after any byte order mark. */

@@ -17,7 +17,15 @@ import { isHookCall } from "./react.ts";
 import type { Source } from "../syntax/source.ts";
 import { readLayers } from "./read-layers.ts";
 import type { Votes } from "../syntax/style.ts";
-import { isText, isWorklet, stringified, barrierOfArguments, type BarrierUse } from "./barriers.ts";
+import {
+  barrierOfArguments,
+  type BarrierUse,
+  isWorklet,
+  makesText,
+  mayJoinText,
+  stringified,
+} from "./barriers.ts";
+import { isPlain } from "./flow/bindings.ts";
 
 /** One pass over a file's tree. The commonest nodes come first, and name their own children. */
 export class Walk {
@@ -79,8 +87,8 @@ export class Walk {
       case "ThisExpression":
         return;
       case "BinaryExpression":
-        if (node.operator === "+" && isText(node.right)) this.#use(node.left, "as-text");
-        else if (node.operator === "+" && isText(node.left)) this.#use(node.right, "as-text");
+        if (node.operator === "+" && mayJoinText(node.left, node.right))
+          this.#useAll([node.left, node.right], "as-text");
         return this.#pair(node, node.left, node.right);
       case "ImportDeclaration":
         this.#voteOnSemicolon(node);
@@ -95,7 +103,13 @@ export class Walk {
       case "TemplateElement":
         if (node.value.raw.includes("\n")) this.verbatim.push(node);
         return;
+      case "NewExpression":
+        if (makesText(node.callee)) this.#useAll(node.arguments, "as-text");
+        break;
       case "AssignmentExpression":
+        if (node.operator === "+=") this.#use(node.right, "as-text");
+        this.#assigned(node.left);
+        break;
       case "ForInStatement":
       case "ForOfStatement":
         this.#assigned(node.left);
@@ -103,10 +117,12 @@ export class Walk {
       case "UpdateExpression":
         this.#assigned(node.argument);
         break;
-      case "TemplateLiteral":
-        if (this.#parent().type === "TaggedTemplateExpression") break;
-        for (const value of node.expressions) this.#use(value, "as-text");
+      case "TemplateLiteral": {
+        const parent = this.#parent();
+        if (parent.type !== "TaggedTemplateExpression" || calleeName(parent.tag) === "raw")
+          this.#useAll(node.expressions, "as-text");
         break;
+      }
       case "Decorator":
         return this.#behindBarrier("decorator-argument", node, [node.expression]);
       case "JSXElement":
@@ -211,18 +227,21 @@ export class Walk {
     }
     const name = calleeName(call.callee);
     if (fn && name?.startsWith("use") && isHookCall(this.#source, call, name)) fn.callsHook = true;
-    if (name === "toString") this.#use(stringified(call), "as-text");
+    this.#use(stringified(call, name), "as-text");
     // What a hoisted factory calls runs above the imports as well.
     if (this.#barrier === "mock-factory") this.#use(call.callee, "mock-factory");
-    const barrier = barrierOfArguments(call, name);
-    if (barrier) for (const argument of call.arguments) this.#use(argument, barrier);
+    const barrier = barrierOfArguments(this.#source, call, name);
+    if (barrier && barrier !== "export-getter") this.#useAll(call.arguments, barrier);
     this.#pair(call, call.callee, call.typeArguments ?? null);
     this.#behindBarrier(barrier === "as-text" ? undefined : barrier, call, call.arguments);
   }
 
   #use(value: Node | undefined, barrier: Barrier): void {
-    if (value && value.type !== "Literal")
-      this.barrierUses.push({ value, barrier, within: this.#fn });
+    if (value && !isPlain(value)) this.barrierUses.push({ value, barrier });
+  }
+
+  #useAll(values: readonly Node[], barrier: Barrier): void {
+    for (const value of values) this.#use(value, barrier);
   }
 
   #literal(node: Node & { value: unknown; raw: string | null }): void {

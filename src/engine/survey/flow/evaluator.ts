@@ -1,0 +1,195 @@
+// The values of expressions: in the file as a whole, or inside one call of a function.
+import { contains, dottedName, type Node, valueOf } from "../../syntax/ast.ts";
+import type { Fn } from "../fn.ts";
+import {
+  type Bindings,
+  type Invocation,
+  ITEM,
+  keyOf,
+  methodOf,
+  type Origin,
+  type Variable,
+} from "./bindings.ts";
+import { FUNCTION_RESULTS, METHOD_RESULTS, type Operands } from "./built-ins.ts";
+import type { Heap, Value, Values } from "./heap.ts";
+import { classOf, functionOf, listOf, objectOf } from "./literals.ts";
+
+/** What all the evaluators of a file share. */
+export interface FileFacts {
+  heap: Heap;
+  bindings: Bindings;
+  functions: ReadonlyMap<Node | undefined, Fn>;
+  /** The arguments that a function is given, a list for each call. */
+  argumentsOf(node: Node): Values;
+}
+
+/** One call of a function. */
+interface Activation {
+  fn: Fn;
+  given: () => Values;
+  /** Evaluates what stands outside the function. */
+  outer: Evaluator;
+  depth: number;
+}
+
+/**
+ * A helper with more calls than this is followed for each call apart. Taken together, `first(names)`
+ * would seem to return what `first(tasks)` does.
+ */
+const FEW_CALLS = 4;
+const MAX_CALL_DEPTH = 3;
+
+export class Evaluator {
+  readonly heap: Heap;
+  readonly #file: FileFacts;
+  readonly #call: Activation | undefined;
+  readonly #cells = new Map<Node | Variable | Fn, Values>();
+
+  constructor(file: FileFacts, call?: Activation) {
+    this.heap = file.heap;
+    this.#file = file;
+    this.#call = call;
+  }
+
+  of(expression: Node): Values {
+    const node = valueOf(expression);
+    return this.#once(node, () => this.#evaluate(node));
+  }
+
+  either(nodes: readonly Node[]): Values {
+    return this.heap.cell((cell) => nodes.forEach((it) => this.heap.feed(cell, () => this.of(it))));
+  }
+
+  from({ node, isArguments, keys }: Origin): Values {
+    const start = isArguments ? this.argumentsOf(node) : this.of(node);
+    return keys.reduce((cell, key) => this.heap.read(cell, key), start);
+  }
+
+  argumentsOf(node: Node): Values {
+    const call = this.#call;
+    return call?.fn.node === node ? this.#once(call.fn, call.given) : this.#file.argumentsOf(node);
+  }
+
+  /** What a function returns, to any of its callers. */
+  resultOf(value: Value): Values {
+    const fn = this.#file.functions.get(value.node);
+    if (!fn) return this.heap.nothing;
+    return (value.result ??= (value.maker as Evaluator).either(fn.results));
+  }
+
+  /** The functions that a call runs. */
+  callees(call: Invocation): Values {
+    const { heap } = this;
+    if (/^(?:call|apply)$/.test(methodOf(call) ?? "")) return this.operands(call).owner();
+    const callee = this.of(call.callee);
+    if (call.type === "CallExpression") return callee;
+    return heap.read(heap.read(callee, "prototype"), "constructor");
+  }
+
+  /** The list of a call's arguments. */
+  given(call: Invocation): Values {
+    const method = methodOf(call);
+    if (method === "apply") return this.either(call.arguments.slice(1));
+    return listOf(this, method === "call" ? call.arguments.slice(1) : call.arguments);
+  }
+
+  operands({ callee, arguments: nodes }: Invocation): Operands {
+    const { heap } = this;
+    const member = valueOf(callee);
+    const argument = (index: number): Values =>
+      nodes[index] ? this.of(nodes[index]) : heap.nothing;
+    return {
+      heap,
+      argument,
+      owner: () => (member.type === "MemberExpression" ? this.of(member.object) : heap.nothing),
+      all: () => this.either(nodes),
+      resultOf: (index) => heap.flatMap(argument(index), (value) => this.resultOf(value)),
+    };
+  }
+
+  #once(key: Node | Variable | Fn, make: () => Values): Values {
+    if (!this.#cells.has(key)) this.#cells.set(key, make());
+    return this.#cells.get(key)!;
+  }
+
+  #evaluate(node: Node): Values {
+    const { heap } = this;
+    if (this.#call && !contains(this.#call.fn.node, node.start)) return this.#call.outer.of(node);
+    switch (node.type) {
+      case "Identifier":
+        return this.#variable(this.#file.bindings.variable(node.name, node.start));
+      case "ThisExpression":
+        return this.#variable(this.#file.bindings.variable("this", node.start));
+      case "MemberExpression":
+        if (node.object.type === "Identifier" && dottedName(node) === "module.exports")
+          return this.#variable(this.#file.bindings.variable("exports", node.start));
+        return heap.read(this.of(node.object), keyOf(node.property, node.computed));
+      case "NewExpression":
+      case "CallExpression":
+        return heap.union(
+          () => this.#builtIn(node),
+          () => this.#returned(node),
+        );
+      case "ConditionalExpression":
+        return this.either([node.consequent, node.alternate]);
+      case "LogicalExpression":
+      case "AssignmentExpression":
+        return this.either(
+          /^(?:&&|=)$/.test(node.operator) ? [node.right] : [node.left, node.right],
+        );
+      case "SequenceExpression":
+        return this.either(node.expressions.slice(-1));
+      case "AwaitExpression":
+        return this.either([node.argument]);
+      case "SpreadElement":
+        return heap.read(this.of(node.argument), ITEM);
+      case "ArrayExpression":
+        return listOf(this, node.elements);
+      case "ObjectExpression":
+        return objectOf(this, node);
+      case "ClassDeclaration":
+      case "ClassExpression":
+        return classOf(this, node);
+      case "FunctionDeclaration":
+      case "FunctionExpression":
+      case "ArrowFunctionExpression":
+        return functionOf(this, node);
+      default:
+        return heap.nothing;
+    }
+  }
+
+  #variable(variable: Variable): Values {
+    const { heap } = this;
+    const call = this.#call;
+    if (call && !contains(call.fn.node, variable.scopeStart)) return call.outer.#variable(variable);
+    return this.#once(variable, () =>
+      heap.cell((cell) => variable.origins.forEach((it) => heap.feed(cell, () => this.from(it)))),
+    );
+  }
+
+  #builtIn(call: Invocation): Values {
+    const rule =
+      FUNCTION_RESULTS.get(dottedName(call.callee)) ?? METHOD_RESULTS.get(methodOf(call));
+    return rule?.(this.operands(call)) ?? this.heap.nothing;
+  }
+
+  #returned(call: Invocation): Values {
+    const { heap } = this;
+    if (call.type === "NewExpression") return heap.read(this.of(call.callee), "prototype");
+    const isApart = this.#file.bindings.callsLike(call) > FEW_CALLS;
+    const depth = (this.#call?.depth ?? 0) + 1;
+    return heap.flatMap(this.callees(call), (value) => {
+      if (!isApart) return this.resultOf(value);
+      const fn = this.#file.functions.get(value.node);
+      if (!fn || depth > MAX_CALL_DEPTH) return heap.nothing;
+      const activation = {
+        fn,
+        given: () => this.given(call),
+        outer: value.maker as Evaluator,
+        depth,
+      };
+      return new Evaluator(this.#file, activation).either(fn.results);
+    });
+  }
+}
