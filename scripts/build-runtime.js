@@ -1,6 +1,7 @@
 // Joins src/runtime into one file, in each language and module kind that a project may need.
 import { mkdir, readFile, writeFile } from "node:fs/promises";
 import path from "node:path";
+import { transformSync } from "esbuild";
 import ts from "typescript";
 
 const SOURCE = new URL("../src/runtime/", import.meta.url);
@@ -40,34 +41,44 @@ export async function buildRuntime(outDir) {
   const functions = nodes.filter((node) => isPublic(node) && !isType(node)).map(nameOf);
 
   const unmocked = keepFromMocks(functions);
+  const isInner = (node) => ts.isSourceFile(node.parent) && !isPublic(node) && !isType(node);
+  const typed = reachable(declarations, publicNames, isInner).filter((node) => !isInner(node));
+  const inner = compact(nodes.filter(isInner), "ts");
   const typescript = (finish) => [
-    ...nodes.map((node) => statement(finish(node, bare(node)))),
+    ...typed.map((node) => statement(finish(node, bare(node)))),
+    ...inner,
     unmocked,
   ];
   const compiled = compile(nodes);
-  const visible = reachable(declarations, publicNames, { skipBodies: true });
+  const isUnseen = (node) => ts.isBlock(node) || node.parent.name === node;
+  const visible = reachable(declarations, publicNames, isUnseen);
   const typedefs = visible.filter(isType).map(typedef);
-  const javascript = (finish) => [
+  const javascript = (finish, rest) => [
     ...typedefs,
-    ...compiled.map((node) => {
-      const type = isPublic(node) ? typeComment(declarations.get(nameOf(node))) : "";
-      return type + statement(finish(node, bare(node)));
-    }),
+    ...compiled
+      .filter(isPublic)
+      .map(
+        (node) => typeComment(declarations.get(nameOf(node))) + statement(finish(node, bare(node))),
+      ),
+    ...rest,
     unmocked,
   ];
+  const readable = compiled.filter(isInner).map((node) => statement(bare(node)));
+  const short = compact(compiled.filter(isInner), "js");
 
   const list = `{ ${functions.join(", ")} }`;
   const listType = `{ ${functions.map((name) => `${name}: typeof ${name}`).join("; ")} }`;
-  const esm = join(javascript(exported));
-  const cjs = join([...javascript((_, text) => text), statement(`module.exports = ${list};`)]);
+  const esm = (rest) => join(javascript(exported, rest));
+  const cjs = (rest) =>
+    join([...javascript((_, text) => text, rest), statement(`module.exports = ${list};`)]);
   const types = declare(visible, isPublic);
   const files = {
-    "runtime/index.js": esm,
-    "runtime/index.cjs": cjs,
+    "runtime/index.js": esm(readable),
+    "runtime/index.cjs": cjs(readable),
     "runtime/index.d.ts": types,
     "runtime/index.d.cts": types,
-    "templates/esm.js.txt": esm,
-    "templates/cjs.js.txt": cjs,
+    "templates/esm.js.txt": esm(short),
+    "templates/cjs.js.txt": cjs(short),
     "templates/esm.ts.txt": join(typescript(exported)),
     "templates/cjs.ts.txt": join([
       ...typescript((_, text) => text),
@@ -109,10 +120,10 @@ async function readModules() {
   return { declarations, publicNames };
 }
 
-function reachable(declarations, roots, { skipBodies = false } = {}) {
+function reachable(declarations, roots, skips = () => false) {
   const names = new Set(roots);
   const visit = (node) => {
-    if (skipBodies && (ts.isBlock(node) || node.parent.name === node)) return;
+    if (skips(node)) return;
     if (ts.isIdentifier(node) && declarations.has(node.text)) names.add(node.text);
     ts.forEachChild(node, visit);
   };
@@ -137,6 +148,15 @@ function isHoisted(node) {
 /** Without comments or `export`, and indented by two. */
 function bare(node) {
   return withoutExport(print(node)).replace(/^( {4})+/gm, (run) => run.slice(run.length / 2));
+}
+
+/**
+ * One statement to a line, without types or spaces, since this goes into users' repositories.
+ * Names stay, for stack traces.
+ */
+function compact(nodes, loader) {
+  const { code } = transformSync(nodes.map(bare).join("\n"), { loader, minifyWhitespace: true });
+  return parse(code, "runtime.js").statements.map((node) => statement(node.getText()));
 }
 
 /**
