@@ -29,6 +29,7 @@ export { continuesLine } from "./forms/lead.ts";
 export { onOneLine } from "./forms/runtime-call.ts";
 export { type Reference } from "./imports/importer.ts";
 export { type Fn, startOf } from "./survey/fn.ts";
+export { keysAbove } from "./survey/parameter-keys.ts";
 export { isReact, isRef } from "./survey/react.ts";
 export { type Survey, surveyOf } from "./survey/survey.ts";
 export {

@@ -20,6 +20,8 @@ export interface CallLayer {
   shown: readonly string[];
   /** More parameters that the runtime needs. */
   hidden?: readonly string[];
+  /** The runtime is also given `this`, if the body has a use for it. */
+  watchesThis?: boolean;
   /** It needs no result, only errors. `from-start`: it also counts or times the call. */
   errorsOnly?: "at-throw" | "from-start";
   /** Hooks are given the arguments, and may use them at any time in the call. */

@@ -89,6 +89,7 @@ export class Assembler {
     if (!call) return void this.totals.unreadLines++;
     writer.open.delete(event.id);
     call.result = event.value;
+    if (typeof event.changed === "string") call.changed = event.changed;
     this.#end(writer, call, event.event === "throw" ? "threw" : "returned");
   }
 

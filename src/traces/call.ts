@@ -13,6 +13,8 @@ export interface TracedCall {
   /** As the runtime printed them. `result` is the error of a call that threw. */
   args: string;
   result: string;
+  /** With `--mutations`: the arguments, and `this`, that ended up different. */
+  changed?: string;
   /** `entered` is for a function that reports no exit, such as a React component. */
   outcome: "returned" | "threw" | "unfinished" | "entered";
   /** A generator lasts from its first `next()` to its end, and its calls are its resumer's. */

@@ -87,8 +87,8 @@ export class ChromeReporter implements Follower {
   }
 }
 
-function detailsOf({ args, outcome, result }: TracedCall): object {
-  if (outcome === "returned") return { arguments: args, result };
-  if (outcome === "threw") return { arguments: args, error: result };
+function detailsOf({ args, outcome, result, changed }: TracedCall): object {
+  if (outcome === "returned") return { arguments: args, result, changed };
+  if (outcome === "threw") return { arguments: args, error: result, changed };
   return outcome === "unfinished" ? { arguments: args, unfinished: true } : { arguments: args };
 }

@@ -24,6 +24,7 @@ export type ExitEvent = Stamp & {
   id: number;
   name: string;
   value: string;
+  changed?: unknown;
 };
 export type LogEvent = Stamp & { event: "log"; name: string; level: string; text: string };
 export type TraceEvent =

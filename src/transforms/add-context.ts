@@ -3,6 +3,7 @@ import { hookOption } from "./code/hook.ts";
 import { builtInNames } from "./code/snippet.ts";
 import {
   checkMessage,
+  keysToList,
   messageNeeds,
   type PrintOptions,
   printOptions,
@@ -40,12 +41,13 @@ export const addContext: Transform<AddContextOptions> = {
     const countsOrTimes = messages[0].builtIns.some((name) => /^(?:count|elapsed)$/.test(name));
     const errorsOnly = countsOrTimes ? "from-start" : "at-throw";
     const shown = shownArguments(options);
+    const keys = keysToList(options);
     const as = hookOption("--as", options.as, builtInNames(shown));
     return (source, file) =>
       addLayers(source, file, {
         ...options,
         layersFor(subject) {
-          const needs = messageNeeds(messages, subject, shown(subject.fn));
+          const needs = messageNeeds(messages, subject, shown(subject.fn), keys);
           if (isRefusal(needs)) return needs;
           const settings = {
             message: options.message,

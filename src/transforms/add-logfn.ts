@@ -4,6 +4,7 @@ import { hookOption } from "./code/hook.ts";
 import { builtInNames } from "./code/snippet.ts";
 import {
   checkMessage,
+  keysToList,
   messageNeeds,
   type PrintOptions,
   printOptions,
@@ -83,6 +84,7 @@ export const addLogfn: Transform<AddLogfnOptions> = {
       checkMessage("--on-error", onError, "error"),
     ];
     const shown = shownArguments(options);
+    const keys = keysToList(options);
     const names = builtInNames(shown);
     const logger = hookOption("--logger", options.logger, names);
     const test =
@@ -94,7 +96,12 @@ export const addLogfn: Transform<AddLogfnOptions> = {
         ...options,
         layersFor(subject) {
           const entryOnly = onlyPre || (subject.takesOnlyLead && (isDefault || pre !== undefined));
-          const needs = messageNeeds(entryOnly ? [before] : messages, subject, shown(subject.fn));
+          const needs = messageNeeds(
+            entryOnly ? [before] : messages,
+            subject,
+            shown(subject.fn),
+            keys,
+          );
           if (isRefusal(needs)) return needs;
           const when = entryOnly ? undefined : test?.(subject);
           if (isRefusal(when)) return when;

@@ -3,6 +3,7 @@ import { hookOption } from "./code/hook.ts";
 import { builtInNames } from "./code/snippet.ts";
 import {
   checkMessage,
+  keysToList,
   messageNeeds,
   type PrintOptions,
   printOptions,
@@ -19,6 +20,7 @@ export interface AddTraceOptions extends WrapOptions, PrintOptions {
   formatExit?: string;
   pretty?: boolean;
   time?: boolean;
+  mutations?: boolean;
   pause?: boolean;
   logger?: string;
 }
@@ -45,6 +47,10 @@ export const addTrace: Transform<AddTraceOptions> = {
     },
     pretty: { type: "flag", help: "print values over several lines" },
     time: { type: "flag", help: "end the exit line with the time taken" },
+    mutations: {
+      type: "flag",
+      help: "end the exit line with what changed in the arguments and this",
+    },
     pause: { type: "flag", help: "wait for Enter after each line" },
     logger: {
       type: "reference",
@@ -62,6 +68,7 @@ export const addTrace: Transform<AddTraceOptions> = {
       checkMessage("--format-exit", formatExit, "after"),
     ];
     const shown = shownArguments(options);
+    const keys = keysToList(options, run !== undefined);
     const logger = hookOption("--logger", options.logger, builtInNames(shown));
     const settings = {
       ...{ prefixEnter, prefixExit, formatEnter, formatExit },
@@ -78,19 +85,18 @@ export const addTrace: Transform<AddTraceOptions> = {
         // Tracing is taken out again, so two lines a function matter more than their length.
         width: Infinity,
         layersFor(subject) {
-          const needs = messageNeeds(messages, subject, shown(subject.fn));
+          const needs = messageNeeds(messages, subject, shown(subject.fn), keys);
           if (isRefusal(needs)) return needs;
 
+          const entryOnly = subject.takesOnlyLead;
+          const mutations = (options.mutations && !entryOnly) || undefined;
           const all = Object.assign(
             {},
             settings,
-            { logger: logger?.value(subject) },
+            { mutations, logger: logger?.value(subject) },
             needs.options,
           );
-          const entryOnly = subject.takesOnlyLead;
-          return [
-            { kind: "trace", entryOnly, options: all, shown: needs.shown, hidden: needs.hidden },
-          ];
+          return [{ ...needs, kind: "trace", entryOnly, watchesThis: mutations, options: all }];
         },
       });
   },

@@ -1,4 +1,12 @@
-import { type CallLayer, type Refusal, type Subject, UsageError } from "../engine/index.ts";
+import {
+  type CallLayer,
+  type Fn,
+  keysAbove,
+  type Refusal,
+  type Subject,
+  UsageError,
+} from "../engine/index.ts";
+import { isSecretName } from "../runtime/values/secrets.ts";
 import { BUILT_IN_PLACEHOLDERS, parseTemplate } from "../runtime/values/template.ts";
 import type { Transform } from "./transform.ts";
 
@@ -58,6 +66,7 @@ export function messageNeeds(
   messages: readonly Message[],
   subject: Subject,
   shown: readonly string[],
+  keys: KeysToList,
 ): Pick<CallLayer, "options" | "shown" | "hidden"> | Refusal {
   const { fn, file } = subject;
   const hidden = messages.flatMap(({ parameters }) => parameters);
@@ -68,11 +77,31 @@ export function messageNeeds(
   const nth = has("count") ? subject.namesakesBefore() : 0;
   const path = has("file") || has("count") ? (file.pathInPackage ?? file.path) : undefined;
   // Without {args}, only the parameters that are named need to be passed.
+  const printed = has("args") ? shown : hidden;
+  const under = keysOver(fn, [...printed, ...hidden], keys);
   return {
-    shown: has("args") ? shown : hidden,
+    shown: printed,
     hidden,
-    options: { file: path, nth: nth > 0 ? nth + 1 : undefined },
+    options: { file: path, nth: nth > 0 ? nth + 1 : undefined, under },
   };
+}
+
+type KeysToList = "none" | "secret" | "all";
+
+/** A run leaves no diff, so it can list every key for the names that `FNWRAP_REDACT` adds. */
+export const keysToList = ({ redact }: PrintOptions, isRun = false): KeysToList =>
+  redact === false ? "none" : isRun ? "all" : "secret";
+
+/** `["plain:password"]` for `({ password: plain })`, since the runtime sees only the variable. */
+function keysOver(fn: Fn, passed: readonly string[], which: KeysToList): string[] | undefined {
+  if (which === "none") return undefined;
+  const entries = [...new Set(passed)].flatMap((name) =>
+    keysAbove(fn, name)
+      .filter((key) => key !== name)
+      .filter((key) => which === "all" || (isSecretName(key) && !isSecretName(name)))
+      .map((key) => `${name}:${key}`),
+  );
+  return entries.length > 0 ? entries : undefined;
 }
 
 export interface PrintOptions {

@@ -10,6 +10,7 @@ export interface Call {
   end?: number;
   args?: string;
   value?: string;
+  changed?: string;
   threw?: boolean;
   kind?: string;
   callees?: Call[];
@@ -27,7 +28,14 @@ export function traceOf(calls: Call[], pid?: number) {
     events.push({ time: start, event: "enter", id, parent, name, args, kind });
     for (const callee of callees) add(callee, id);
     if (end === undefined) return;
-    events.push({ time: end, event: threw ? "throw" : "return", id, name, value });
+    events.push({
+      time: end,
+      event: threw ? "throw" : "return",
+      id,
+      name,
+      value,
+      changed: call.changed,
+    });
   };
   for (const call of calls) add(call, 0);
   events.sort((a, b) => a.time - b.time);

@@ -49,6 +49,23 @@ main();\n`,
   expect(await view.text("#unfinished output")).toBe("unfinished 1 of 1");
 });
 
+test("what a call changed stands beside its result, and is searched", async (context) => {
+  const view = await openTrace(
+    context,
+    traceOf([
+      { name: "add", start: 0, end: 1, changed: 'log = ["<b>tea"]' },
+      { name: "pay", start: 2, end: 3, ...soldOut, changed: "this = Cart {}" },
+    ]),
+  );
+  expect(await view.texts(".row .ending")).toEqual([
+    '→ undefined; changed log = ["<b>tea"]',
+    "threw RangeError: no soup; changed this = Cart {}",
+  ]);
+  expect(await view.search("tea")).toBe("1 of 1");
+  expect(await view.texts("#details h3")).toEqual(["Result", "Changed"]);
+  expect(await view.texts("#details pre")).toEqual(["undefined", 'log = ["<b>tea"]']);
+});
+
 test("e goes to where each error began, and opens the way there", async (context) => {
   const view = await openTrace(context, shop);
   expect(await view.text("#errors output")).toBe("2 errors");

@@ -10,6 +10,7 @@ import {
   needsOwnScope,
   redeclaredParameters,
 } from "./scoping.ts";
+import { canShowThis, resultMustAvoidThis } from "./receiver.ts";
 import { mayBeThenable } from "./thenable.ts";
 import { onlyLiteral } from "./typing/annotation.ts";
 import { canHand, canHandThis } from "./typing/handing.ts";
@@ -22,6 +23,8 @@ export interface Form {
   handed: readonly string[];
   /** The closure is a `function`, and is handed `this` too. */
   handsThis: boolean;
+  /** `this` goes with the arguments, for a layer that watches it. */
+  showsThis: boolean;
   /** Parameters that the body lets go of while it is suspended, so the layer may not hold them. */
   released: readonly string[];
   /** The results that an in-place layer must be shown. */
@@ -30,7 +33,14 @@ export interface Form {
   assigns: boolean;
 }
 
-const PLAIN = { handed: [], handsThis: false, released: [], recorded: [], assigns: false };
+const PLAIN = {
+  handed: [],
+  handsThis: false,
+  showsThis: false,
+  released: [],
+  recorded: [],
+  assigns: false,
+};
 
 /** The function's result passes through the runtime, where the compiler may see it differently. */
 export const passesResult = (form: Form | undefined): boolean =>
@@ -38,6 +48,17 @@ export const passesResult = (form: Form | undefined): boolean =>
 
 /** The form that shows least, of those that give the layers what they need. */
 export function chooseForm(source: Source, fn: Fn, layers: readonly CallLayer[]): Form {
+  const form = formForBody(source, fn, layers);
+  if (!layers.some(({ watchesThis }) => watchesThis) || !canShowThis(source, fn)) return form;
+  if (!resultMustAvoidThis(source, fn)) return { ...form, showsThis: true };
+  // Only in place, and with nothing to record, does the result not depend on the arguments.
+  if (fn.results.length > 0) return form;
+  if (form.shape === "in-place") return { ...form, showsThis: true };
+  if (fn.node.async || clashesInBlock(source, fn)) return form;
+  return { ...inPlace(source, fn, []), showsThis: true };
+}
+
+function formForBody(source: Source, fn: Fn, layers: readonly CallLayer[]): Form {
   const released = layers.some(({ keepsArgs }) => keepsArgs) ? [] : releasedParameters(source, fn);
   const [first] = layers;
   const hasNoClosure = fn.role === "constructor" || fn.node.generator;

@@ -13,8 +13,9 @@ import {
   type Node,
   valueOf,
 } from "../syntax/ast.ts";
-import { occurrences, uses, wordsIn } from "../syntax/scope.ts";
+import { occurrences, uses } from "../syntax/scope.ts";
 import type { Source } from "../syntax/source.ts";
+import { ownUses } from "./receiver.ts";
 import { isCalledAtOnce } from "./typing/inference.ts";
 
 export interface Kept {
@@ -77,20 +78,11 @@ const isCaptured = (source: Source, { node, children }: Fn, name: string): boole
 /** Whether the body uses `this` or `arguments`, and no arrow of the user's has captured it already. */
 function keepsReceiver(source: Source, fn: Fn): boolean {
   if (fn.node.type === "ArrowFunctionExpression") return false;
-  const isOurs = (node: Node): boolean => fn.layers.some(({ closure }) => closure === node);
-  const hasOwn = (node: Node): boolean =>
-    /^(?:Function\w+|ClassBody)$/.test(node.type) && !isOurs(node);
   return [["this", "super"], ["arguments"]].some((words) => {
-    let isUsed = false;
-    for (const word of words) {
-      for (const path of wordsIn(source, word, fn.node.body)) {
-        const leaf = path.at(-1)!;
-        if (source.slice(leaf) !== word || path.some(hasOwn)) continue;
-        if (fn.children.some(({ node }) => contains(node, leaf.start))) return false;
-        isUsed = true;
-      }
-    }
-    return isUsed;
+    const places = words.flatMap((word) => [...ownUses(source, fn, word)]);
+    const isInChild = ({ start }: Node): boolean =>
+      fn.children.some(({ node }) => contains(node, start));
+    return places.length > 0 && !places.some(isInChild);
   });
 }
 

@@ -26,6 +26,8 @@ import { asRuntimeCall, CHANGED, nowUses, ReadCall } from "./read-call.ts";
 
 export interface Closure {
   async: boolean;
+  /** Not an arrow, so that it takes `this` from the runtime and does not capture it. */
+  isFunction: boolean;
   /** In TypeScript a setter may not. */
   returns: boolean;
   /** The closure's return type, with its colon. */
@@ -58,7 +60,7 @@ export function printClosure(
   const taken = binds ? [...closure.handed, binds] : closure.handed;
   const parameter = taken.length > 0 ? onOneLine(taken, style) : "";
   const signature = `(${parameter})${closure.annotation}`;
-  const arrow = `${closure.async ? "async " : ""}${call.passesThis ? `function ${signature}` : `${signature} =>`}`;
+  const arrow = `${closure.async ? "async " : ""}${closure.isFunction ? `function ${signature}` : `${signature} =>`}`;
   const callee = `${layout.runtime}.${kind}`;
   const open = `${prefix}${closure.async ? `await ${callee}Async` : callee}(`;
   const args = leadingArguments(call, layout);

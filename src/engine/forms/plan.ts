@@ -37,7 +37,8 @@ export function bindCall(
   const released = around?.released.filter((name) => args.includes(name)) ?? [];
   const emptied = around?.shape === "closure" ? released : [];
   const weak = released.length > 0 ? { emptied } : undefined;
-  return { layer, name: fn.name, args, shadows, passesThis: around?.handsThis === true, weak };
+  const passesThis = around !== undefined && (around.handsThis || around.showsThis);
+  return { layer, name: fn.name, args, shadows, passesThis, weak };
 }
 
 export interface Plan {
@@ -58,6 +59,7 @@ export function planLayers(
   const canAnnotate = isTypeScript(source.file.path);
   const closure: Closure = {
     async: node.async,
+    isFunction: form?.handsThis === true,
     returns: fn.role !== "set" || fn.results.length > 0,
     annotation: canAnnotate && form?.shape === "closure" ? closureAnnotation(source, fn) : "",
     handed: form?.handed ?? [],

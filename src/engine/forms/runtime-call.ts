@@ -34,7 +34,7 @@ export interface BoundCall {
 type Argument = string | readonly string[];
 
 /** These describe the function, not what is done to it. */
-const LABELS = new Set(["name", "file", "nth", "hide", "seal", "shadows"]);
+const LABELS = new Set(["name", "file", "nth", "hide", "under", "seal", "shadows"]);
 
 export const isCode = (value: Value): value is Code => typeof value === "object" && "code" in value;
 const isEditable = (value: Value): value is Code => isCode(value) && !/^[\w$.]+$/.test(value.code);

@@ -32,9 +32,13 @@ export function pageContents(
     distance[call] = kept[call] ? 0 : gap + 1;
     if (!kept[call]) continue;
 
-    const [args, result] = store.values(call);
+    const [args, result, changed = ""] = store.values(call);
     const limit = Math.min(valueLimit[kept[call]], limits.bytesOfOne);
-    if (args.length + result.length > limit) shortened++;
+    const length = args.length + result.length + changed.length;
+    if (length > limit) shortened++;
+    // Each value has an equal share, and what the others leave of theirs.
+    const fitted = (text: string): string =>
+      cut(text, Math.max(limit / (changed ? 3 : 2), limit - (length - text.length)));
     emit({
       parent: above,
       fn: columns.fn[call],
@@ -44,8 +48,9 @@ export function pageContents(
       self: self[call],
       outcome: outcome[call],
       generator: columns.generator[call] ? true : undefined,
-      args: cut(args, Math.max(limit / 2, limit - result.length)),
-      result: cut(result, Math.max(limit / 2, limit - args.length)),
+      args: fitted(args),
+      result: fitted(result),
+      changed: fitted(changed) || undefined,
       calleesLeftOut: calleesLeftOut[call] || undefined,
       callersLeftOut: gap || undefined,
     });

@@ -39,6 +39,7 @@ export interface PageCall {
   generator?: true;
   args: string;
   result: string;
+  changed?: string;
   /** The calls that it made itself and that the page leaves out. */
   calleesLeftOut?: number;
   /** The calls between `parent` and this one that the page leaves out. */

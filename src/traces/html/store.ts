@@ -63,12 +63,13 @@ export class CallStore {
     columns.generator[index] = Number(call.generator === true);
     if (call.outcome === "threw") columns.error[index] = hash(call.result);
     columns.valuesAt[index] = this.#texts.size;
+    const values = [call.args, call.result, ...(call.changed ? [call.changed] : [])];
     // As JSON, because UTF-8 cannot hold a lone surrogate.
-    this.#texts.append(JSON.stringify([call.args, call.result].map(escapeControls)));
+    this.#texts.append(JSON.stringify(values.map(escapeControls)));
     columns.valuesBytes[index] = this.#texts.size - columns.valuesAt[index];
   }
 
-  values(index: number): [args: string, result: string] {
+  values(index: number): [args: string, result: string, changed?: string] {
     const { valuesAt, valuesBytes } = this.columns;
     return JSON.parse(this.#texts.read(valuesAt[index], valuesBytes[index]));
   }

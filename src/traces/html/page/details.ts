@@ -43,6 +43,7 @@ export function showDetails(trace: Trace, state: State): void {
         : []),
       ...value("Arguments", call.args, indented(call.args)),
       ...(threw(call.outcome) ? [] : value("Result", call.result, indented(call.result))),
+      ...(call.changed ? value("Changed", call.changed, indented(call.changed)) : []),
       ...callers(call, link),
     );
     panel.scrollTop = 0;

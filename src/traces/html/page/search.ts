@@ -57,7 +57,10 @@ export class Search {
     const matches = (call: Call): boolean =>
       byName
         ? call.name === name
-        : pattern.test(call.name) || pattern.test(call.args) || pattern.test(call.result);
+        : pattern.test(call.name) ||
+          pattern.test(call.args) ||
+          pattern.test(call.result) ||
+          pattern.test(call.changed ?? "");
 
     const calls: Call[] = [];
     let deadline = performance.now() + SLICE;

@@ -36,8 +36,9 @@ export function excerpt(text: string, pattern?: RegExp): Content[] {
 
 export function ending(call: Call, pattern?: RegExp): Content[] {
   if (call.outcome === Outcome.unfinished) return ["unfinished"];
-  if (threw(call.outcome)) return ["threw ", ...excerpt(call.result, pattern)];
-  return call.result ? ["→ ", ...excerpt(call.result, pattern)] : [];
+  const changed = call.changed ? ["; changed ", ...excerpt(call.changed, pattern)] : [];
+  if (threw(call.outcome)) return ["threw ", ...excerpt(call.result, pattern), ...changed];
+  return call.result ? ["→ ", ...excerpt(call.result, pattern), ...changed] : changed;
 }
 
 /** Puts the items of long lists on lines of their own. It changes only white space outside strings. */
