@@ -2,27 +2,27 @@
 import { isTypeScript } from "../file.ts";
 import { prologueLength } from "../forms/body-layout.ts";
 import { type Fn, userStatements } from "../survey/fn.ts";
-import { type Block, declaredNames, type Node } from "../syntax/ast.ts";
+import { type Block, declaredNames, type Node, withoutLabels } from "../syntax/ast.ts";
 import { mentions, occurrences } from "../syntax/scope.ts";
 import type { Source } from "../syntax/source.ts";
 
 const isSloppy = (source: Source): boolean => source.program.sourceType !== "module";
 
 /** In sloppy code, `eval("var a")` declares `a` in the nearest function. */
-function hasSloppyEval(source: Source, fn: Fn): boolean {
+function hasSloppyEval(source: Source, fn: Fn, words = /\b(?:var|function)\b/): boolean {
   if (!isSloppy(source)) return false;
   return [...occurrences(source, "eval", fn.node.body)].some((path) => {
     const call = path.at(-2);
     if (call?.type !== "CallExpression" || call.callee !== path.at(-1)) return false;
     const [code] = call.arguments;
-    return code?.type !== "Literal" || /\b(?:var|function)\b/.test(String(code.value));
+    return code?.type !== "Literal" || words.test(String(code.value));
   });
 }
 
 /** In sloppy code, `if (x) { function f() {} }` is also a `var f`, unless `f` is a parameter. */
 function hoistedFromBlocks(source: Source, fn: Fn): string[] {
   if (!isSloppy(source)) return [];
-  const top = userStatements(fn);
+  const top = userStatements(fn).map(withoutLabels);
   return fn.children.flatMap(({ role, node, binding }) =>
     role === "declaration" && !top.includes(node) ? [binding!] : [],
   );
@@ -42,14 +42,13 @@ export function redeclaredParameters(source: Source, fn: Fn): string[] {
 }
 
 /**
- * A default value may close over the parameters. In sloppy code `arguments` follows them, and
- * `eval` does not see those of `({ a }) =>` as its own.
+ * A default value may close over the parameters. In sloppy code `arguments` follows them, also
+ * inside an `eval`, and `eval` does not see those of `({ a }) =>` as its own.
  */
 export function canCopyParameters(source: Source, fn: Fn): boolean {
   if (fn.children.some((child) => child.node.start < fn.node.body.start)) return false;
-  return (
-    !isSloppy(source) || !(mentions(source, "arguments", fn.node.body) || hasSloppyEval(source, fn))
-  );
+  if (hasSloppyEval(source, fn, /\b(?:var|function|arguments)\b/)) return false;
+  return !isSloppy(source) || !mentions(source, "arguments", fn.node.body);
 }
 
 /** `var arguments` starts as the real arguments, which an arrow has none of. */
@@ -71,7 +70,9 @@ export function clashesInBlock(source: Source, fn: Fn): boolean {
   const count = statements.length > 0 ? prologueLength(fn, fn.node.body as Block) : 0;
   const before = statements.slice(0, count);
   const inside = userStatements(fn).filter((statement) => !before.includes(statement));
-  const functions = declaredNames(inside.filter(({ type }) => type === "FunctionDeclaration"));
+  const functions = declaredNames(
+    inside.map(withoutLabels).filter(({ type }) => type === "FunctionDeclaration"),
+  );
   if (functions.length > 0) {
     if (hasSloppyEval(source, fn)) return true;
     if (source.file.es5 && isTypeScript(source.file.path)) return true;

@@ -43,6 +43,15 @@ export function isWorklet(body: Node): boolean {
   return statements.some((it) => isDirective(it) && it.directive === "worklet");
 }
 
+/**
+ * `table[() => {}]` and `{ [() => {}]: 1 }`. A key that is a variable is not followed: `row[by]`
+ * often stands beside `by(row)`, and would be taken for text.
+ */
+export function isKey(fn: Node, holder: Node): boolean {
+  if (holder.type === "MemberExpression") return valueOf(holder.property) === fn;
+  return "key" in holder && valueOf(holder.key) === fn;
+}
+
 /** The barrier that a call puts its arguments behind. */
 export function barrierOfArguments(
   source: Source,

@@ -20,6 +20,7 @@ import type { Votes } from "../syntax/style.ts";
 import {
   barrierOfArguments,
   type BarrierUse,
+  isKey,
   isWorklet,
   makesText,
   mayJoinText,
@@ -204,6 +205,7 @@ export class Walk {
       callsHook: false, hasJsx: false, barrier: this.#barrier ?? (isWorklet(node.body) ? "worklet" : undefined),
       layers: [], marker: undefined, recurCalls: [],
     };
+    if (isKey(node, holder)) fn.barrier ??= "as-text";
     this.functions.push(fn);
     parent?.children.push(fn);
     if (this.#mayHaveLayers) readLayers(this.#source, this.#runtime, fn);

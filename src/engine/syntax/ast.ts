@@ -150,13 +150,17 @@ export function boundNames(pattern: Node | null, names: string[] = []): string[]
 
 /** The names that these statements declare themselves, not those of blocks inside them. */
 export function declaredNames(statements: readonly Node[]): string[] {
-  return statements.flatMap((statement) => {
+  return statements.map(withoutLabels).flatMap((statement) => {
     if (statement.type === "VariableDeclaration") {
       return statement.declarations.flatMap((declarator) => boundNames(declarator.id));
     }
     return "id" in statement && statement.id?.type === "Identifier" ? [statement.id.name] : [];
   });
 }
+
+/** In sloppy code, `label: function f() {}` declares `f` as if it had no label. */
+export const withoutLabels = (node: Node): Node =>
+  node.type === "LabeledStatement" ? withoutLabels(node.body) : node;
 
 export const isDirective = (node: Node): node is Oxc.Directive =>
   node.type === "ExpressionStatement" && typeof node.directive === "string";

@@ -125,8 +125,10 @@ export class Bindings {
       case "ClassExpression":
         return this.#visitClass(node);
       case "ObjectExpression":
-        for (const member of node.properties)
+        for (const member of node.properties) {
+          if (member.type === "Property" && member.computed) this.#visit(member.key, undefined);
           this.#visit(member.type === "Property" ? member.value : member, from(node));
+        }
         return;
       case "VariableDeclaration":
         for (const { id, init } of node.declarations) {
