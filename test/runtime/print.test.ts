@@ -1,10 +1,13 @@
 import vm from "node:vm";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { printThrown, printValue } from "../../src/runtime/values/print.ts";
+import { newPrinter, printThrown, printValue } from "../../src/runtime/values/print.ts";
+import { secrecyUnder } from "../../src/runtime/values/secret-names.ts";
 
-const print = (value, options = {}, name = "") =>
-  printValue(value, { name: "f", ...options }, name);
+const print = (value, options = {}, name = "") => {
+  const printer = newPrinter({ name: "f", ...options });
+  return printValue(value, printer, secrecyUnder(name, printer, 0));
+};
 
 class Cart {
   items = [1];
@@ -60,7 +63,7 @@ test("none of the program's code runs", () => {
   expect(values.map((value) => print(value)).join(" | ")).toBe(
     "{ next: [Getter] } | [Proxy] | [Proxy] | {} | {} | Error | Error | Set(1) { 1 } | /a/",
   );
-  for (const value of values) printThrown(value, { name: "f" });
+  for (const value of values) printThrown({ err: value }, newPrinter({ name: "f" }));
   expect(touched).toBe(0);
 });
 

@@ -1,6 +1,7 @@
 import { afterAll, describe, expect, test, vi } from "vitest";
 import { configure, logfnEntry, type Site } from "../../src/runtime/index.ts";
-import { isSecretName } from "../../src/runtime/values/secrets.ts";
+import { newPrinter } from "../../src/runtime/values/print.ts";
+import { secrecyUnder } from "../../src/runtime/values/secret-names.ts";
 
 afterAll(() => configure({ out: undefined, mode: undefined }));
 
@@ -27,20 +28,38 @@ describe("a name", () => {
     }
   });
 
-  test.each(["pwd", "auth", "PWD", "Auth", "secretArn", "tokenId", "tokenIssuer"])(
-    "such as %s is secret",
-    (name) => expect(logged({ [name]: "s" })).toBe(`${name} = [redacted]`),
+  test.each([
+    "pwd",
+    "auth",
+    "PWD",
+    "Auth",
+    "secretArn",
+    "tokenId",
+    "tokenIssuer",
+    "DB_PASS",
+    "MYSQL_PWD",
+    "BASIC_AUTH",
+    "STRIPE_KEY",
+    "PGPASSWORD",
+    "stripeKey",
+    "oldpwd",
+    "authHeader",
+    "sessionId",
+    "csrftoken",
+  ])("such as %s is secret", (name) =>
+    expect(logged({ [name]: "s" })).toBe(`${name} = [redacted]`),
   );
 
   test.each([
     ...["secretary", "secretariat", "tokenizer", "tokenise", "tokenizing", "tokenisation"],
-    ...["author", "reauth", "pwdLength", "oldpwd", "key", "sortKey", "api", "passenger"],
+    ...["author", "reauth", "pwdLength", "key", "sortKey", "api", "passenger"],
+    ...["tokenType", "maxTokens", "cookieName", "CACHE_KEY", "PUBLIC_KEY", "bypass", "passThrough"],
   ])("such as %s is not", (name) => {
     expect(logged({ [name]: "s" })).toBe(`${name} = "s"`);
   });
 
   test("of more than 200 characters is data", () => {
-    const [longest, tooLong] = [200, 201].map((length) => "token".padEnd(length, "x"));
+    const [longest, tooLong] = [200, 201].map((length) => "token_".padEnd(length, "x"));
     expect(logged({ [longest]: "s" })).toBe(`${longest} = [redacted]`);
     expect(logged({ [tooLong]: "s" })).toBe(`${tooLong} = "s"`);
   });
@@ -51,17 +70,30 @@ describe("a name", () => {
   });
 
   test("is remembered, but not without end", () => {
+    const printer = newPrinter({ name: "f" });
     const isMatchedAfresh = (name: string) => {
       const match = vi.spyOn(RegExp.prototype, "test");
-      isSecretName(name);
+      secrecyUnder(name, printer, 0);
       const { calls } = match.mock;
       match.mockRestore();
       return calls.length > 0;
     };
     expect(isMatchedAfresh("early")).toBe(true);
     expect(isMatchedAfresh("early")).toBe(false);
-    for (let i = 0; i < 6000; i++) isSecretName(`later${i}`);
+    for (let i = 0; i < 6000; i++) secrecyUnder(`later${i}`, printer, 0);
     expect(isMatchedAfresh("early")).toBe(true);
+  });
+
+  test("is added or exempted by the redact setting, in whole words", () => {
+    const args = { userPin: 1234, spinner: "a", token: "b", nextToken: "c", accessToken: "d" };
+    configure({ redact: "pin, -token" });
+    const line = logged({ ...args, pair: ["PIN", "e"], url: "/?pin=f" });
+    configure({ redact: undefined });
+    expect(line).toBe(
+      'userPin = [redacted], spinner = "a", token = "b", nextToken = "c", accessToken = [redacted], ' +
+        'pair = ["PIN", [redacted]], url = "/?pin=[redacted]"',
+    );
+    expect(logged({ userPin: 1234, token: "b" })).toBe("userPin = 1234, token = [redacted]");
   });
 });
 
@@ -79,7 +111,7 @@ describe.each([
   ["an object in an array", [{ a: "s" }], '[{ a: "s" }]'],
   ["an object in a Map", new Map([[1, { a: "s" }]]), 'Map(1) { 1 => { a: "s" } }'],
   ["an array in a Set", new Set([["s"]]), 'Set(1) { ["s"] }'],
-  ["an error's details", Object.assign(new Error("no"), { a: "s" }), 'Error: no { a: "s" }'],
+  ["an error's details", Object.assign(new Error(), { a: "s" }), 'Error { a: "s" }'],
   ["a boxed string", Object("s"), '[String: "s"]'],
   ["a URL", new URL("app:s"), 'URL "app:s"'],
 ])("a string in %s", (_, value, plain) => {
@@ -108,7 +140,36 @@ test.each([
   ["a Set's member is no name", new Set(["token"]), 'Set(1) { "token" }'],
   ["an array is no name", new Map([[["token"], "s"]]), 'Map(1) { ["token"] => "s" }'],
   ["a Map's key has names", new Map([[{ jwt: "s" }, 1]]), "Map(1) { { jwt: [redacted] } => 1 }"],
-  ["only strings are redacted", { token: [1, true, null] }, "{ token: [1, true, null] }"],
+  ["a token may be a count", { token: [1, true, null] }, "{ token: [1, true, null] }"],
+  ["a password may be a number", { password: 123456 }, "{ password: [redacted] }"],
+  ["bytes", { privateKey: Buffer.from("abc") }, "{ privateKey: Buffer(3) [redacted] }"],
+  ["a Map's keys", { tokens: new Map([["k", 1]]) }, "{ tokens: Map(1) { [redacted] => 1 } }"],
+  ["a table's keys", { tokens: { "9f86d081884c7d65": 1 } }, "{ tokens: { [redacted]: 1 } }"],
+  ["an error's message", { secret: new Error("m") }, "{ secret: Error: [redacted] }"],
+  ["fetch's mode", { credentials: "include" }, '{ credentials: "include" }'],
+  ["a password like it", { password: "include" }, "{ password: [redacted] }"],
+  ["a lexer's token", { token: { text: "a", line: 1 } }, '{ token: { text: "a", line: 1 } }'],
+  [
+    "one with a type",
+    { tokens: [{ type: "op", value: "+" }] },
+    '{ tokens: [{ type: "op", value: "+" }] }',
+  ],
+  [
+    "a bearer token",
+    { token: { type: "bearer", value: "v" } },
+    "{ token: { type: [redacted], value: [redacted] } }",
+  ],
+  [
+    "one that expires",
+    { token: { start: 0, expires: 1, v: "v" } },
+    "{ token: { start: 0, expires: 1, v: [redacted] } }",
+  ],
+  ["a pair", [["Cookie", "c"]], '[["Cookie", [redacted]]]'],
+  ["raw headers", ["Host", "h", "X-Api-Key", "k"], '["Host", "h", "X-Api-Key", [redacted]]'],
+  ["a command line", ["--password", "p", "-v"], '["--password", [redacted], "-v"]'],
+  ["a sentence is no name", ["no token here", "b"], '["no token here", "b"]'],
+  ["a field", { value: "v", name: "password" }, '{ value: [redacted], name: "password" }'],
+  ["another field", { name: "city", value: "v" }, '{ name: "city", value: "v" }'],
 ])("%s", (_, value, expected) => {
   expect(logged({ value })).toBe(`value = ${expected}`);
 });

@@ -50,3 +50,8 @@ export function indentOf(depth: number): string {
   const width = depth < 4096 ? depth : 4096;
   return ((indents ??= Object.create(null))[width] ??= " ".repeat(width));
 }
+
+/** For a layer that adds no depth, but has secrets of its own to hide. */
+export function frameLike(outer: Frame | undefined): Frame {
+  return { depth: outer?.depth ?? 0, id: outer?.id ?? 0, secrets: outer?.secrets, open: true };
+}

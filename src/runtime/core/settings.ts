@@ -14,10 +14,12 @@ export interface Settings {
   level?: "trace" | "debug" | "info" | "warn" | "error" | undefined;
   /** `FNWRAP_OUT`: `"stderr"`, `"stdout"` or a path. Here also a function that takes each line. */
   out?: string | ((line: string) => void) | undefined;
+  /** `FNWRAP_REDACT`: names to hide, and with a minus to print, as in `pin,-token`. */
+  redact?: string | undefined;
 }
 
 export function settingNames(): Array<keyof Settings> {
-  return ["mode", "filter", "depth", "level", "out"];
+  return ["mode", "filter", "depth", "level", "out", "redact"];
 }
 
 export function levelNames(): Level[] {
@@ -32,6 +34,7 @@ export function unmetExpectation(name: keyof Settings, value: unknown): string |
     case "level":
       return unlessOneOf(levelNames(), value);
     case "filter":
+    case "redact":
       return typeof value === "string" ? undefined : "a string";
     case "depth":
       return typeof value === "number" && value >= 0 && Math.floor(value) === value

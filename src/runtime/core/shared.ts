@@ -29,6 +29,9 @@ export interface Frame {
   depth: number;
   /** The nearest call that a `.jsonl` trace would hold, or 0. */
   id: number;
+  /** The strings to hide by flow. Only an open frame, whose call still runs, has any. */
+  secrets?: readonly string[] | undefined;
+  open?: boolean;
 }
 
 export interface FrameStorage {

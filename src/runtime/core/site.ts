@@ -7,6 +7,8 @@ export interface Site {
   nth?: number;
   /** Arguments that are left out, unless a placeholder names them. */
   hide?: readonly string[];
+  /** `"plain:password"`: the argument `plain` came from under the key `password`. */
+  under?: readonly string[];
   redact?: boolean;
   pretty?: boolean;
   followPromises?: boolean;

@@ -1,11 +1,19 @@
 import { now } from "../core/clock.ts";
 import { countCall } from "../core/counts.ts";
+import { currentFrame, frameLike } from "../core/depth.ts";
 import type { Site } from "../core/site.ts";
-import { renderMessage, type Facts } from "../values/message.ts";
+import { renderMessage } from "../values/message.ts";
+import type { Facts } from "../values/print.ts";
 import { findProperty, isObject, isPlainPromise, isProxy } from "../values/reflect.ts";
 import { type Body, receiverOf } from "./body.ts";
 import { isControlFlow } from "./control-flow.ts";
-import { addContext, contextFor, defineHidden, knownContext } from "./error-context.ts";
+import {
+  addContext,
+  contextFor,
+  defineHidden,
+  hideInContext,
+  knownContext,
+} from "./error-context.ts";
 import { openCall, type OpenCall } from "./open-call.ts";
 
 export interface ContextSite extends Site {
@@ -15,7 +23,7 @@ export interface ContextSite extends Site {
   as?: new (message: string, options?: any) => unknown;
 }
 
-interface ExplainedCall extends Facts {
+interface ExplainedCall extends Pick<Facts, "args" | "count"> {
   site: ContextSite;
   started: number | undefined;
   /** What this call threw last. A followed rejection reaches the `catch` too, through a closure inside. */
@@ -67,9 +75,6 @@ function enterContext(given: string | ContextSite, args: unknown): ExplainedCall
     site,
     args: args as object,
     count: message?.includes("{count") ? countCall(site, "context\0" + message) : 0,
-    elapsed: 0,
-    ret: undefined,
-    err: undefined,
     started: message?.includes("{elapsed") ? now() : undefined,
     thrown: undefined,
   };
@@ -96,10 +101,13 @@ function explainRejection(call: ExplainedCall, promise: Promise<unknown>): Promi
 function explain(call: ExplainedCall, error: unknown): unknown {
   try {
     if ((error !== undefined && error === call.thrown) || isControlFlow(error)) return error;
-    call.err = error;
-    if (call.started !== undefined) call.elapsed = now() - call.started;
-    const message = renderMessage(call.site.message ?? "in {fn}({args})", call);
-    const converted = convertError(call.site, error, message);
+    const { site, args, count, started } = call;
+    const elapsed = started === undefined ? 0 : now() - started;
+    const frame = frameLike(currentFrame());
+    const facts = { site, args, count, elapsed, ret: undefined, err: error, frame, noted: false };
+    const message = renderMessage(site.message ?? "in {fn}({args})", facts);
+    if (frame.secrets) hideInContext(error, frame.secrets);
+    const converted = convertError(site, error, message);
     call.thrown = converted ?? error;
     if (converted) return converted;
     addContext(error, message);

@@ -1,7 +1,8 @@
-import { escapeControls } from "../core/escape.ts";
+import { escapeControls, quote } from "../core/escape.ts";
 import type { ErrorContext } from "../core/shared.ts";
 import { sharedState } from "../core/state.ts";
 import { findProperty, isObject, isProxy } from "../values/reflect.ts";
+import { findKnown, withHidden } from "../values/secret-flow.ts";
 import { showContextWhenUncaught } from "./uncaught.ts";
 
 /** The context that was added to an error, innermost first. */
@@ -28,10 +29,39 @@ export function addContext(error: unknown, message: string): void {
     known.messages.splice(kept, 1);
     known.omitted++;
   }
-  const lines = known.messages.map((text) => "\n    context: " + escapeControls(text));
-  if (known.omitted > 0) lines.splice(kept, 0, `\n    ... ${known.omitted} more`);
-  writeToStack(error as Error, known, lines.join(""));
+  writeContext(error, known);
   showContextWhenUncaught();
+}
+
+/** The callees wrote their context before this call could say what is secret. */
+export function hideInContext(error: unknown, secrets: readonly string[]): void {
+  const printed = secrets.map((secret) => quote(secret).slice(1, -1)).concat(secrets);
+  const scrub = (text: string): string =>
+    withHidden(text, text.length, (hide) => findKnown(text, printed, hide))?.replace(
+      /"\[redacted]"/g,
+      "[redacted]",
+    ) ?? text;
+  for (let left = 50; left > 0 && isObject(error); left--) {
+    const known = knownContext(error);
+    if (known && known.messages.length > 0) {
+      known.messages = known.messages.map(scrub);
+      writeContext(error, known);
+    }
+    // The message of an error that `--as` made is context too.
+    const message: unknown = findProperty(error, "message").value;
+    if (known?.conversions && typeof message === "string" && scrub(message) !== message) {
+      const stack = String((error as Error).stack);
+      defineHidden(error, "message", scrub(message));
+      defineHidden(error, "stack", stack.split(message).join(scrub(message)));
+    }
+    error = findProperty(error, "cause").value;
+  }
+}
+
+function writeContext(error: object, known: ErrorContext): void {
+  const lines = known.messages.map((text) => "\n    context: " + escapeControls(text));
+  if (known.omitted > 0) lines.splice(20, 0, `\n    ... ${known.omitted} more`);
+  writeToStack(error as Error, known, lines.join(""));
 }
 
 function writeToStack(error: Error, known: ErrorContext, text: string): void {

@@ -1,7 +1,7 @@
 /* eslint-disable no-var -- see index.ts */
 import { now } from "../core/clock.ts";
 import { countCall } from "../core/counts.ts";
-import { currentFrame } from "../core/depth.ts";
+import { currentFrame, frameLike, prepareFrames } from "../core/depth.ts";
 import { labelOf } from "../core/selection.ts";
 import { levelNames, type Level } from "../core/settings.ts";
 import type { Site } from "../core/site.ts";
@@ -16,11 +16,25 @@ import {
   usesLogger,
   wrapperOrigin,
 } from "../output/logger.ts";
-import { renderMessage, type Facts } from "../values/message.ts";
-import { printThrown } from "../values/print.ts";
+import { renderMessage } from "../values/message.ts";
+import {
+  type Facts,
+  newPrinter,
+  printAbout,
+  printArguments,
+  printThrown,
+} from "../values/print.ts";
 import { isPlainPromise, sourceOf } from "../values/reflect.ts";
+import { closeFrame } from "../values/secret-flow.ts";
 import { type Body, receiverOf } from "./body.ts";
-import { bodyPromised, observeInPlace, bodyReturned, bodyThrew, type Observer } from "./observe.ts";
+import {
+  bodyPromised,
+  observeInPlace,
+  bodyReturned,
+  bodyThrew,
+  enterBody,
+  type Observer,
+} from "./observe.ts";
 import type { OpenCall } from "./open-call.ts";
 
 /** With none of the three messages, both ends of the call are logged. */
@@ -47,7 +61,7 @@ var complainedOfCondition: boolean | undefined;
 
 /** Logs a function that is not async. */
 export function logfn<A, R>(site: string | LogfnSite, args: A, body: Body<A, R>): R {
-  const call = quietly(enterSyncLogfn, site, args);
+  const call = enterBody(quietly(enterSyncLogfn, site, args));
   if (call === undefined) return body.call(receiverOf(args), args);
   let result: R;
   try {
@@ -60,7 +74,7 @@ export function logfn<A, R>(site: string | LogfnSite, args: A, body: Body<A, R>)
 
 /** Logs an async function, which must await the result. */
 export function logfnAsync<A, R>(site: string | LogfnSite, args: A, body: Body<A, R>): R {
-  const call = quietly(enterLogfn, site, args);
+  const call = enterBody(quietly(enterLogfn, site, args));
   if (call === undefined) return body.call(receiverOf(args), args);
   let promise: R | undefined;
   try {
@@ -79,7 +93,9 @@ export function logfnStart<A>(site: string | LogfnSite, args: A): OpenCall<A> {
 
 /** Logs a generator. */
 export function logfnGenerator<A>(site: string | LogfnSite, args: A): OpenCall<A> {
-  return observeInPlace(quietly(enterLogfn, site, args), args);
+  const call = quietly(enterLogfn, site, args);
+  if (call) call.inner = undefined;
+  return observeInPlace(call, args);
 }
 
 /** Logs only `pre`, or else the default entry line. */
@@ -100,6 +116,7 @@ function enterLogfn(
   const call = newLoggedCall(site, args);
   if (call === undefined) return undefined;
   logEntry(call, hasNoMessage(call.site));
+  handDownSecrets(call);
   // Reading the stack is slow, so it waits for a line wherever the wrapper will still be there.
   const staysOnStack = isSync && !call.site.followPromises;
   if (!staysOnStack && locatorOf(call.site) && mayLogExit(call.site)) findWrapper(call);
@@ -108,12 +125,25 @@ function enterLogfn(
   return call;
 }
 
+/** A log line adds no depth, so the call needs a frame only if it has secrets for its callees. */
+function handDownSecrets(call: LoggedCall): void {
+  const { post, when, level = "info" } = call.site;
+  const willLog = post !== undefined && !when && isLevelOn(call.site, level);
+  if (!call.noted && willLog) printAbout(call, printArguments);
+  if (call.frame.secrets === call.outer?.secrets) return;
+  prepareFrames();
+  call.inner = call.frame;
+}
+
 function newLoggedCall(given: string | LogfnSite, args: unknown): LoggedCall | undefined {
   const site: LogfnSite = typeof given === "string" ? { name: given } : given;
-  if (labelOf(site.name) === null || currentFrame()?.depth === Infinity) return undefined;
+  const outer = currentFrame();
+  if (labelOf(site.name) === null || outer?.depth === Infinity) return undefined;
   return {
     site,
-    outer: undefined,
+    outer,
+    frame: frameLike(outer),
+    noted: false,
     inner: undefined,
     onReturn: logReturn,
     onThrow: logThrow,
@@ -154,9 +184,12 @@ function logEntry(call: LoggedCall, byDefault: boolean): void {
 
 function logReturn(call: LoggedCall, value: unknown): void {
   const { post, level = "info", when } = call.site;
-  if (!endsNow(call) || (post === undefined && !hasNoMessage(call.site))) return;
+  if (!endsNow(call)) return;
   call.ret = value;
-  logIf(call, level, post ?? ">>> {fn} return {ret:?} in {elapsed} >>>", when, value);
+  if (post !== undefined || hasNoMessage(call.site)) {
+    logIf(call, level, post ?? ">>> {fn} return {ret:?} in {elapsed} >>>", when, value);
+  }
+  forgetSecrets(call);
 }
 
 function logThrow(call: LoggedCall, error: unknown): void {
@@ -170,6 +203,14 @@ function logThrow(call: LoggedCall, error: unknown): void {
   } else {
     logIf(call, level ?? "info", ">>> {fn} threw {err:?} in {elapsed} >>>");
   }
+  forgetSecrets(call);
+}
+
+/** A condition that gives a promise logs later, and must then look at the arguments again. */
+function forgetSecrets(call: LoggedCall): void {
+  closeFrame(call.frame);
+  call.frame = frameLike(undefined);
+  call.noted = false;
 }
 
 // A followed promise still settles when a `finally` has ended the call in another way.
@@ -218,5 +259,7 @@ function writeLog({ site, origin }: LoggedCall, level: Level, text: string): voi
 function complainOfCondition(site: LogfnSite, error: unknown): void {
   if (complainedOfCondition) return;
   complainedOfCondition = true;
-  complain(`the --if of ${site.name} threw ${printThrown(error, site)}, which counts as false`);
+  complain(
+    `the --if of ${site.name} threw ${printThrown({ err: error }, newPrinter(site))}, which counts as false`,
+  );
 }

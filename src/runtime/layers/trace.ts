@@ -9,8 +9,16 @@ import { flushOutput } from "../output/destination.ts";
 import { enterEvent, exitEvent, type CallKind } from "../output/events.ts";
 import { writeLine } from "../output/lines.ts";
 import { loggerWants, sendToLogger, usesLogger, wrapperOrigin } from "../output/logger.ts";
-import { renderMessage, type Facts } from "../values/message.ts";
-import { printArguments, printThrown, printValue } from "../values/print.ts";
+import { renderMessage } from "../values/message.ts";
+import { printChanged, type Snapshot, snapshotOf } from "../values/mutations.ts";
+import {
+  type Facts,
+  printAbout,
+  printArguments,
+  printResult,
+  printThrown,
+} from "../values/print.ts";
+import { addSecrets, closeFrame } from "../values/secret-flow.ts";
 import { type Body, receiverOf } from "./body.ts";
 import {
   enterBody,
@@ -31,6 +39,8 @@ export interface TraceSite extends Site {
   formatExit?: string;
   time?: boolean;
   pause?: boolean;
+  /** Ends the exit line with the arguments that changed. */
+  mutations?: boolean;
 }
 
 interface TracedCall extends Observer, Facts {
@@ -41,6 +51,7 @@ interface TracedCall extends Observer, Facts {
   started: number;
   exited: boolean;
   origin: unknown;
+  before?: Snapshot;
 }
 
 /** Traces a function that is not async. */
@@ -113,10 +124,18 @@ function enterTrace(
   prepareFrames();
   const parent = outer === undefined ? 0 : outer.id;
   const id = ++state.lastId;
+  const frame = {
+    depth: depth + 1,
+    id: usesLogger(site) ? parent : id,
+    secrets: outer?.secrets,
+    open: true,
+  };
   const call: TracedCall = {
     site,
     outer,
-    inner: { depth: depth + 1, id: usesLogger(site) ? parent : id },
+    inner: frame,
+    frame,
+    noted: false,
     onReturn: traceReturn,
     onThrow: traceThrow,
     args: args as object,
@@ -133,10 +152,11 @@ function enterTrace(
   };
   const shown =
     site.formatEnter === undefined
-      ? printArguments(call.args, site)
+      ? printAbout(call, printArguments)
       : renderMessage(site.formatEnter, call);
   if (state.events && !usesLogger(site)) writeLine(enterEvent(id, parent, label, shown, kind));
   else printTraceLine(call, site.prefixEnter ?? "[+]", "Entering " + label + "(" + shown + ")");
+  if (site.mutations && kind !== "entry-only") call.before = snapshotOf(call);
   if (site.pause) pauseTrace();
   if (isTimed(site)) call.started = now();
   return call;
@@ -146,14 +166,26 @@ function traceReturn(call: TracedCall, value: unknown): void {
   const { site } = call;
   if (isTimed(site)) call.elapsed = now() - call.started;
   call.ret = value;
+  const { frame, outer } = call;
+  const known = frame.secrets;
   const shown =
-    site.formatExit === undefined ? printValue(value, site) : renderMessage(site.formatExit, call);
+    site.formatExit === undefined
+      ? printAbout(call, printResult)
+      : renderMessage(site.formatExit, call);
+  // const token = getToken(); send(token);
+  if (frame.secrets !== known && outer?.open) {
+    addSecrets(
+      outer,
+      frame.secrets!.filter((secret) => !known?.includes(secret)),
+    );
+  }
   printTraceExit(call, false, shown);
 }
 
 function traceThrow(call: TracedCall, error: unknown): void {
   if (isTimed(call.site)) call.elapsed = now() - call.started;
-  printTraceExit(call, true, printThrown(error, call.site));
+  call.err = error;
+  printTraceExit(call, true, printAbout(call, printThrown));
 }
 
 // Reading the clock twice would be a good part of a plain call's cost.
@@ -166,10 +198,12 @@ function printTraceExit(call: TracedCall, threw: boolean, shown: string): void {
   if (call.exited) return;
   call.exited = true;
   const { site, label } = call;
+  const changed = call.before ? printAbout(call, printChanged) : "";
+  closeFrame(call.frame);
   if (sharedState().events && !usesLogger(site)) {
-    writeLine(exitEvent(call.id, label, threw, shown));
+    writeLine(exitEvent(call.id, label, threw, shown, changed));
   } else {
-    const outcome = (threw ? " threw " : " = ") + shown;
+    const outcome = (threw ? " threw " : " = ") + shown + (changed && "; changed " + changed);
     const time = site.time ? " in " + formatDuration(call.elapsed) : "";
     printTraceLine(call, site.prefixExit ?? "[-]", "Exiting " + label + outcome + time);
   }

@@ -20,9 +20,16 @@ export function enterEvent(
   return `${eventHead()},"event":"enter",${call}${kind ? `,"kind":"${kind}"}` : "}"}`;
 }
 
-export function exitEvent(id: number, name: string, threw: boolean, value: string): string {
+export function exitEvent(
+  id: number,
+  name: string,
+  threw: boolean,
+  value: string,
+  changed: string,
+): string {
   const event = threw ? ',"event":"throw","id":' : ',"event":"return","id":';
-  return `${eventHead()}${event}${id},"name":${jsonString(name)},"value":${jsonString(value)}}`;
+  const end = changed === "" ? "}" : `,"changed":${jsonString(changed)}}`;
+  return `${eventHead()}${event}${id},"name":${jsonString(name)},"value":${jsonString(value)}${end}`;
 }
 
 export function logEvent(site: Site, level: string, text: string): string {

@@ -1,31 +1,23 @@
 /* eslint-disable no-var -- see index.ts */
 import { formatDuration } from "../core/clock.ts";
-import type { Site } from "../core/site.ts";
-import { printText } from "./print-primitive.ts";
-import { printArguments, printThrown, printValue } from "./print.ts";
+import { printString } from "./print-primitive.ts";
+import { type Facts, printAbout, printArguments, printThrown, printValue } from "./print.ts";
+import type { Printer } from "./printer.ts";
 import { findProperty } from "./reflect.ts";
-import { isSecretName } from "./secrets.ts";
+import { secrecyOfParameter, secrecyOfResult, secrecyUnder } from "./secret-names.ts";
 import { parseTemplate, type Placeholder, type TemplatePart } from "./template.ts";
-
-/** What a message may say about a call. */
-export interface Facts {
-  site: Site;
-  args: object;
-  count: number;
-  /** In milliseconds. */
-  elapsed: number;
-  ret: unknown;
-  err: unknown;
-}
 
 var parsedTemplates: Map<string, TemplatePart[]> | undefined;
 
 export function renderMessage(template: string, facts: Facts): string {
-  let text = "";
-  for (const part of partsOf(template)) {
-    text += typeof part === "string" ? part : renderPlaceholder(part, facts);
-  }
-  return text;
+  if (template.includes("{args}")) facts.noted = true;
+  return printAbout(facts, (_, printer) => {
+    let text = "";
+    for (const part of partsOf(template)) {
+      text += typeof part === "string" ? part : renderPlaceholder(part, facts, printer);
+    }
+    return text;
+  });
 }
 
 function partsOf(template: string): TemplatePart[] {
@@ -41,22 +33,26 @@ function partsOf(template: string): TemplatePart[] {
   return parts;
 }
 
-function renderPlaceholder({ path, quoted }: Placeholder, facts: Facts): string {
+function renderPlaceholder({ path, quoted }: Placeholder, facts: Facts, printer: Printer): string {
   const { site } = facts;
   if (path.length === 1) {
-    if (path[0] === "args") return printArguments(facts.args, site);
-    if (path[0] === "err" && typeof facts.err !== "string") return printThrown(facts.err, site);
+    if (path[0] === "args") return printArguments(facts, printer);
+    if (path[0] === "err" && typeof facts.err !== "string") return printThrown(facts, printer);
   }
   let value = placeholderRoot(path[0], facts);
+  let secret =
+    path[0] === "ret"
+      ? secrecyOfResult(site.name, facts.args, printer)
+      : secrecyOfParameter(path[path[0] === "args" ? 1 : 0], site, printer);
   for (let i = 1; i < path.length; i++) {
     if (value === undefined || value === null) return "undefined";
     const property = findProperty(value, path[i]);
     if (!("value" in property)) return property.get || property.set ? "[Getter]" : "[Proxy]";
     value = property.value;
+    secret = secrecyUnder(path[i], printer, secret);
   }
-  const secretName = site.redact === false ? undefined : path.find(isSecretName);
-  if (typeof value === "string" && !secretName) return printText(value, quoted);
-  return printValue(value, site, secretName);
+  if (typeof value === "string") return printString(value, printer, secret, quoted);
+  return printValue(value, printer, secret);
 }
 
 function placeholderRoot(name: string, facts: Facts): unknown {

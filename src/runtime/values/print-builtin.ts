@@ -1,5 +1,7 @@
 import { printPrimitive, printText } from "./print-primitive.ts";
+import type { Printer } from "./printer.ts";
 import { builtinNumber, findProperty, ownValue, sourceOf } from "./reflect.ts";
+import type { Secrecy } from "./secrets.ts";
 
 export function printFunction(fn: object): string {
   const given = ownValue(fn, "name");
@@ -13,7 +15,8 @@ export function printOpaque(
   value: object,
   base: string,
   name: string,
-  secret: boolean,
+  printer: Printer,
+  secret: Secrecy,
 ): string | undefined {
   switch (base) {
     case "Date":
@@ -23,19 +26,19 @@ export function printOpaque(
     case "RegExp":
       return printRegExp(value);
     case "URL":
-      return printUrl(value, secret);
+      return printUrl(value, printer, secret);
     case "String":
     case "Number":
     case "Boolean":
     case "BigInt":
     case "Symbol": {
       const prototype: { valueOf(): unknown } = globalThis[base].prototype;
-      return `[${base}: ${printPrimitive(prototype.valueOf.call(value), secret)}]`;
+      return `[${base}: ${printPrimitive(prototype.valueOf.call(value), printer, secret)}]`;
     }
     case "ArrayBuffer":
     case "SharedArrayBuffer":
     case "DataView":
-      return `${name} { byteLength: ${printPrimitive(builtinNumber(value, "byteLength"), false)} }`;
+      return `${name} { byteLength: ${printPrimitive(builtinNumber(value, "byteLength"), printer, 0)} }`;
     case "Promise":
     case "WeakMap":
     case "WeakSet":
@@ -56,9 +59,9 @@ function printRegExp(value: object): string {
 }
 
 // A URL's password and query often hold secrets under no name that would give them away.
-function printUrl(value: object, secret: boolean): string | undefined {
+function printUrl(value: object, printer: Printer, secret: Secrecy): string | undefined {
   const href: unknown = findProperty(value, "href").value;
   if (typeof href !== "string") return undefined;
   const address = href.replace(/\/\/[^/?#]*@/, "//").replace(/([?#]).*/, "$1...");
-  return "URL " + printPrimitive(address, secret);
+  return "URL " + printPrimitive(address, printer, secret);
 }

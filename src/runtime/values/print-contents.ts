@@ -1,20 +1,22 @@
 // What an object holds: the items of a list, the entries of a collection, or its properties.
 import { addItem, append, enclose, hasRoom, type Items } from "./items.ts";
 import { printError } from "./print-error.ts";
-import { printRest, printText } from "./print-primitive.ts";
+import { printRest, printScrubbed, printText } from "./print-primitive.ts";
 import type { Printer } from "./printer.ts";
 import { builtinNumber, leadingKeys } from "./reflect.ts";
-import { isSecretName } from "./secrets.ts";
+import { isLexerToken, secrecyAfter, secrecyOfPair, secrecyUnder } from "./secret-names.ts";
+import type { Secrecy } from "./secrets.ts";
 
 export function printContents(
   value: object,
   base: string,
   name: string,
   printer: Printer,
-  secret: boolean,
+  secret: Secrecy,
 ): string {
   if (Array.isArray(value) || ArrayBuffer.isView(value)) {
     const length = builtinNumber(value, "length") ?? 0;
+    if (secret > 0 && !Array.isArray(value)) return `${name}(${length}) [redacted]`;
     const items = enclose("[", listItems(value, length, printer, secret), "]", printer);
     return name === "Array" ? items : `${name}(${length}) ${items}`;
   }
@@ -25,15 +27,18 @@ export function printContents(
   }
   const properties = enclose("{", listProperties(value, base, printer, secret), "}", printer);
   if (base !== "Error") return name === "Object" ? properties : name + " " + properties;
-  return printError(value, name) + (properties === "{}" ? "" : " " + properties);
+  return printError(value, name, printer, secret) + (properties === "{}" ? "" : " " + properties);
 }
 
-function listItems(list: object, length: number, printer: Printer, secret: boolean): Items {
+function listItems(list: object, length: number, printer: Printer, secret: Secrecy): Items {
   const items: Items = { text: "", count: 0 };
+  let before: unknown;
   while (items.count < length && hasRoom(items, printer)) {
     const room = printer.room;
     const property = Object.getOwnPropertyDescriptor(list, items.count);
-    addItem(items, property ? printProperty(property, printer, secret) : "<empty>", printer, room);
+    const hidden = secrecyAfter(before, printer, secret);
+    addItem(items, property ? printProperty(property, printer, hidden) : "<empty>", printer, room);
+    before = property?.value;
   }
   if (items.count < length) append(items, printRest(length - items.count, "item"), printer);
   return items;
@@ -44,7 +49,7 @@ function listEntries(
   base: "Map" | "Set",
   size: number,
   printer: Printer,
-  secret: boolean,
+  secret: Secrecy,
 ): Items {
   const items: Items = { text: "", count: 0 };
   const prototype: { entries(): Iterator<[unknown, unknown]> } = globalThis[base].prototype;
@@ -52,24 +57,31 @@ function listEntries(
   while (items.count < size && hasRoom(items, printer)) {
     const room = printer.room;
     const entry = entries.next().value;
-    const key = base === "Map" ? printer.nested(entry[0], printer, false) + " => " : "";
-    const hidden = secret || (base === "Map" && isSecretKey(entry[0], printer));
+    const key = base === "Map" ? printer.nested(entry[0], printer, secret) + " => " : "";
+    const hidden = base === "Map" ? secrecyUnder(entry[0], printer, secret) : secret;
     addItem(items, key + printer.nested(entry[1], printer, hidden), printer, room);
   }
   if (items.count < size) append(items, printRest(size - items.count, "item"), printer);
   return items;
 }
 
-function listProperties(object: object, base: string, printer: Printer, secret: boolean): Items {
+function listProperties(object: object, base: string, printer: Printer, secret: Secrecy): Items {
   const items: Items = { text: "", count: 0 };
   const { keys, complete } = leadingKeys(object);
   const shown = base === "Error" ? keys.filter(isErrorDetail) : keys;
+  if (secret === 1 && isLexerToken(keys, object)) secret = 0;
   while (items.count < shown.length && hasRoom(items, printer)) {
     const room = printer.room;
     const key = shown[items.count];
     const property = Object.getOwnPropertyDescriptor(object, key)!;
-    const text = printProperty(property, printer, secret || isSecretKey(key, printer));
-    addItem(items, printKey(key) + ": " + text, printer, room);
+    const own = secrecyUnder(key, printer, secret);
+    const isPaired = key === "value" || key === "Value" || key === "values";
+    const text = printProperty(
+      property,
+      printer,
+      isPaired ? secrecyOfPair(object, printer, own) : own,
+    );
+    addItem(items, printKey(key, printer, secret) + ": " + text, printer, room);
   }
   if (!complete) append(items, "... many more keys", printer);
   else if (items.count < shown.length)
@@ -82,17 +94,15 @@ function isErrorDetail(key: PropertyKey): boolean {
   return typeof key === "string" && !/^(name|message|stack)$/.test(key);
 }
 
-function printProperty(property: PropertyDescriptor, printer: Printer, secret: boolean): string {
+function printProperty(property: PropertyDescriptor, printer: Printer, secret: Secrecy): string {
   if ("value" in property) return printer.nested(property.value, printer, secret);
   return property.get ? (property.set ? "[Getter/Setter]" : "[Getter]") : "[Setter]";
 }
 
-function printKey(key: PropertyKey): string {
+function printKey(key: PropertyKey, printer: Printer, secret: Secrecy): string {
   if (typeof key !== "string") return `[${printText(String(key), false)}]`;
-  return /^[A-Za-z_$][\w$]{0,199}$/.test(key) ? key : printText(key, true);
-}
-
-function isSecretKey(key: unknown, printer: Printer): boolean {
-  const isName = typeof key === "string" || typeof key === "symbol";
-  return printer.redact && isName && isSecretName(String(key));
+  // An object may be a table of secrets: `tokens: { "9f86d081884c7d65": … }`.
+  if (secret > 0 && key.length >= 16 && /\d/.test(key)) return "[redacted]";
+  if (!/^[A-Za-z_$][\w$]{0,199}$/.test(key)) return printScrubbed(key, printer, true);
+  return key.length >= 8 && printer.known?.includes(key) ? "[redacted]" : key;
 }

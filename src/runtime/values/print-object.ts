@@ -5,9 +5,10 @@ import { printError } from "./print-error.ts";
 import { printPrimitive, printText } from "./print-primitive.ts";
 import type { Printer } from "./printer.ts";
 import { isObject, isProxy, lineageOf } from "./reflect.ts";
+import type { Secrecy } from "./secrets.ts";
 
-export function printNested(value: unknown, printer: Printer, secret: boolean): string {
-  if (!isObject(value)) return printPrimitive(value, secret);
+export function printNested(value: unknown, printer: Printer, secret: Secrecy): string {
+  if (!isObject(value)) return printPrimitive(value, printer, secret);
   const { parent } = printer;
   try {
     return printObject(value, printer, secret);
@@ -18,7 +19,7 @@ export function printNested(value: unknown, printer: Printer, secret: boolean): 
   }
 }
 
-function printObject(value: object, printer: Printer, secret: boolean): string {
+function printObject(value: object, printer: Printer, secret: Secrecy): string {
   if (isProxy(value)) return "[Proxy]";
   if (typeof value === "function") return printFunction(value);
   const { parent } = printer;
@@ -29,7 +30,7 @@ function printObject(value: object, printer: Printer, secret: boolean): string {
   const name = lineage.name === "Object" ? "Object" : printText(lineage.name, false);
   let { base } = lineage;
   try {
-    const text = printOpaque(value, base, name, secret);
+    const text = printOpaque(value, base, name, printer, secret);
     if (text !== undefined) return text;
     if (base === "Map" || base === "Set") Reflect.get(globalThis[base].prototype, "size", value);
   } catch {
@@ -39,7 +40,7 @@ function printObject(value: object, printer: Printer, secret: boolean): string {
 
   const depth = parent ? parent.depth + 1 : 0;
   if (depth > (printer.pretty ? 4 : 2)) {
-    if (base === "Error") return printError(value, lineage.name);
+    if (base === "Error") return printError(value, lineage.name, printer, secret);
     return name[0] === "[" ? name : `[${name}]`;
   }
   printer.parent = { value, depth, outer: parent };
