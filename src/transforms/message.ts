@@ -114,7 +114,7 @@ export const printOptions: Transform<PrintOptions>["options"] = {
     type: "flag",
     help: "wait for a plain promise that a non-async function returns",
   },
-  redact: { type: "default-on", help: "print strings named like secrets too" },
+  redact: { type: "default-on", help: "print secrets too" },
 };
 
 export const printSettings = (options: PrintOptions): CallLayer["options"] => ({

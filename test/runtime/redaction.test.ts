@@ -46,6 +46,7 @@ describe("a name", () => {
     "authHeader",
     "sessionId",
     "csrftoken",
+    "secretvalue",
   ])("such as %s is secret", (name) =>
     expect(logged({ [name]: "s" })).toBe(`${name} = [redacted]`),
   );

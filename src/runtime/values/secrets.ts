@@ -23,7 +23,7 @@ export function secrecyOfWords(words: string, isConstant: boolean): Secrecy {
   // A word may have its owner joined on, as in `PGPASSWORD` and `csrftoken`.
   if (/pass ?(word|wd|phrase|code)| (otp|cvv|cvc) |( pass|pwd) (hash )?$/.test(words)) return 3;
   if (
-    /(secret|cookie|jwt)s? |authori[sz]ation |bearers? |session ?id | auth (header |code |string |value )?$/.test(
+    /secret(?!ar[iy])|cookie|jwt|authori[sz]ation|bearer|session ?id | auth (header |code |string |value )?$/.test(
       words,
     ) ||
     /(api|access|private|priv|secret|signing|encryption|master|licen[sc]e|account|ssh|auth|hmac|session|stripe|openai|open ai|anthropic|aws|sendgrid) ?keys? /.test(
@@ -34,7 +34,7 @@ export function secrecyOfWords(words: string, isConstant: boolean): Secrecy {
     /(access|refresh|api|auth|session|csrf|xsrf) ?tokens? /.test(words)
   )
     return 2;
-  return /(token|credential)s? | creds /.test(words) ? 1 : 0;
+  return /token(?!i[sz])|credential| creds /.test(words) ? 1 : 0;
 }
 
 /** `apiKey`, `x-api-key` and `DB_PASS` are; `tokenizer`, `tokenType` and `author` are not. */
