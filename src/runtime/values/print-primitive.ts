@@ -2,7 +2,7 @@ import { escapeControls, quote } from "../core/escape.ts";
 import { plural } from "../core/plural.ts";
 import type { Printer } from "./printer.ts";
 import { findKnown, noteSecret, withHidden } from "./secret-flow.ts";
-import { findShapes } from "./secret-shapes.ts";
+import { findShapes, mayHaveShape } from "./secret-shapes.ts";
 import type { Secrecy } from "./secrets.ts";
 
 export function printPrimitive(value: unknown, printer: Printer, secret: Secrecy): string {
@@ -41,8 +41,8 @@ export function printString(
 /** Without the secrets in it. Only a little more than what prints is searched. */
 export function printScrubbed(text: string, printer: Printer, quoted: boolean): string {
   const { known } = printer;
-  if (!printer.redact || (text.length < 6 && known === undefined)) return printText(text, quoted);
   const start = text.length > 600 ? text.slice(0, 600) : text;
+  if (!printer.redact || (!known && !mayHaveShape(start))) return printText(text, quoted);
   const end = printedLength(text);
   const shown = withHidden(start, end, (hide) => {
     if (known) findKnown(start, known, hide);

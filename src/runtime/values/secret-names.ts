@@ -8,18 +8,26 @@ import type { Printer } from "./printer.ts";
 import { ownValue } from "./reflect.ts";
 import { type Secrecy, secrecyOfWords, wordsOf } from "./secrets.ts";
 
-var nameVerdicts: Map<string, Secrecy> | undefined;
-var verdictSettings: Settings | undefined;
+interface Verdicts {
+  settings: Settings;
+  names: Map<string, Secrecy>;
+  /** By a function's name: its result's secrecy, and whether it looks a value up by name. */
+  results: Map<string, { secrecy: Secrecy; looksUp: boolean }>;
+}
 
-function secrecyOfName(name: string): Secrecy {
+var verdicts: Verdicts | undefined;
+
+function currentVerdicts(): Verdicts {
   const { settings } = sharedState();
   // Keys can be data, so the cache must not grow without end.
-  if (nameVerdicts === undefined || verdictSettings !== settings || nameVerdicts.size > 5000) {
-    nameVerdicts = new Map();
-    verdictSettings = settings;
-  }
-  let verdict = nameVerdicts.get(name);
-  if (verdict === undefined) nameVerdicts.set(name, (verdict = judgeName(name)));
+  if (verdicts?.settings === settings && verdicts.names.size <= 5000) return verdicts;
+  return (verdicts = { settings, names: new Map(), results: new Map() });
+}
+
+function secrecyOfName(name: string): Secrecy {
+  const { names } = currentVerdicts();
+  let verdict = names.get(name);
+  if (verdict === undefined) names.set(name, (verdict = judgeName(name)));
   return verdict;
 }
 
@@ -86,14 +94,21 @@ export function secrecyOfParameter(name: string, site: Site, printer: Printer): 
 
 /** `getToken()` and `getItem("token")` give a secret. `findUserByToken()` and `verifyToken()` do not. */
 export function secrecyOfResult(name: string, args: object, printer: Printer): Secrecy {
-  const own = /[\w$]*$/.exec(name)![0];
-  const noun = own.replace(
-    /(By|With|From|For)[A-Z].*|^(verify|validate|check|require|use)[A-Z].*/,
-    "",
-  );
-  const secrecy = name.includes(" ") ? 0 : secrecyUnder(noun, printer, 0);
-  if (!/get|read|env|header|param|lookup/i.test(own)) return secrecy;
-  return Object.values(args).reduce((most, it) => secrecyAfter(it, printer, most), secrecy);
+  const { results } = currentVerdicts();
+  let verdict = results.get(name);
+  if (verdict === undefined) {
+    const own = /[\w$]*$/.exec(name)![0];
+    const noun = own.replace(
+      /(By|With|From|For)[A-Z].*|^(verify|validate|check|require|use)[A-Z].*/,
+      "",
+    );
+    const looksUp = /get|read|env|header|param|lookup/i.test(own);
+    results.set(name, (verdict = { secrecy: name.includes(" ") ? 0 : judgeName(noun), looksUp }));
+  }
+  let secrecy = printer.redact ? verdict.secrecy : 0;
+  if (verdict.looksUp)
+    for (const it of Object.values(args)) secrecy = secrecyAfter(it, printer, secrecy);
+  return secrecy;
 }
 
 /** `{ type: "name", value: "total", start: 0 }`, but not `{ type: "bearer", value: "…" }`. */

@@ -4,8 +4,15 @@ import { secrecyOfText } from "./secret-names.ts";
 
 export type Hide = (from: number, length: number) => void;
 
+/** Lets most strings by with one test. */
+export function mayHaveShape(text: string): boolean {
+  return (
+    text.length > 5 &&
+    /=|:[ "'\\]|["']:|:\/\/[^/]*[@:]|eyJ|earer |EARER |Basic |-----|[_-][\w-]{16}|AKIA/.test(text)
+  );
+}
+
 export function findShapes(text: string, hide: Hide): void {
-  if (!/[=:]|eyJ|bearer |basic |-----|[_-]\w{10}|AKIA/i.test(text)) return;
   // In each, the first group stays and the second is hidden.
   const shapes = [
     /(:\/\/[^\s/:@]*:)([^\s/?#"]+(?=@)|(?!\d+\b)(?:[^\s"]+(?=@)|\S{300,}$))/g,
