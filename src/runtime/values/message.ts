@@ -3,7 +3,8 @@ import { formatDuration } from "../core/clock.ts";
 import { printString } from "./print-primitive.ts";
 import { type Facts, printAbout, printArguments, printThrown, printValue } from "./print.ts";
 import type { Printer } from "./printer.ts";
-import { findProperty } from "./reflect.ts";
+import { behindProxy } from "./reactive.ts";
+import { findProperty, isObject } from "./reflect.ts";
 import { secrecyOfParameter, secrecyOfResult, secrecyUnder } from "./secret-names.ts";
 import { parseTemplate, type Placeholder, type TemplatePart } from "./template.ts";
 
@@ -46,7 +47,9 @@ function renderPlaceholder({ path, quoted }: Placeholder, facts: Facts, printer:
       : secrecyOfParameter(path[path[0] === "args" ? 1 : 0], site, printer);
   for (let i = 1; i < path.length; i++) {
     if (value === undefined || value === null) return "undefined";
-    const property = findProperty(value, path[i]);
+    const holder = isObject(value) ? behindProxy(value) : value;
+    if (holder !== value && typeof holder === "string") return holder;
+    const property = findProperty(holder, path[i]);
     if (!("value" in property)) return property.get || property.set ? "[Getter]" : "[Proxy]";
     value = property.value;
     secret = secrecyUnder(path[i], printer, secret);

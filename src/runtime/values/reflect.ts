@@ -11,6 +11,11 @@ export interface Lineage {
   name: string;
   /** The name of the class nearest to `Object` that it descends from, such as `Error` or `Map`. */
   base: string;
+  /** It is `Object`'s of some realm, or there is no prototype. */
+  plain: boolean;
+  /** No summary fits its instances, or a proxy among their prototypes would notice the search. */
+  unmarked: boolean;
+  hasProxy: boolean;
 }
 
 var typeChecks: TypeChecks | null | undefined;
@@ -21,12 +26,16 @@ export function isObject(value: unknown): value is object {
   return typeof value === "object" ? value !== null : typeof value === "function";
 }
 
-/** A browser cannot tell. */
-export function isProxy(value: unknown): boolean {
+/** A browser cannot tell a proxy from another object. */
+export function knowsProxies(): boolean {
   if (typeChecks === undefined) {
     typeChecks = builtinModule<{ types: TypeChecks }>("util")?.types ?? null;
   }
-  return typeChecks !== null && typeChecks.isProxy(value);
+  return typeChecks !== null;
+}
+
+export function isProxy(value: unknown): boolean {
+  return knowsProxies() && typeChecks!.isProxy(value);
 }
 
 export function ownValue(object: object, key: PropertyKey): unknown {
@@ -53,12 +62,16 @@ export function builtinNumber(value: object, key: string): number | undefined {
 
 function isHostGetter(get: () => unknown, holder: object): boolean {
   if (isProxy(get)) return false;
-  // A bound function reads as native code too, but has no name there.
-  if (/^function [\w ]+\(\) \{\s+\[native code\]/.test(sourceOf(get))) return true;
+  if (isNative(sourceOf(get))) return true;
   // Node writes these two in JavaScript.
   const { base } = lineageOf(holder);
   if (base !== "DOMException" && base !== "URL" && base !== "Error") return false;
   return holder === globalThis.DOMException?.prototype || holder === globalThis.URL?.prototype;
+}
+
+/** A bound function reads as native code too, but has no name there. */
+export function isNative(source: string): boolean {
+  return /^function [\w ]+\(\) \{\s+\[native code\]/.test(source);
 }
 
 export function sourceOf(fn: object): string {
@@ -67,20 +80,26 @@ export function sourceOf(fn: object): string {
 
 /** Goes by names, because `instanceof` runs user code and fails for a value of another realm. */
 export function lineageOf(prototype: object | null): Lineage {
-  if (prototype === null) return { name: "[Object: null prototype]", base: "" };
-  if (isProxy(prototype)) return { name: "Object", base: "" };
+  if (prototype === null) return rootLineage("[Object: null prototype]", false);
+  if (isProxy(prototype)) return rootLineage("Object", true);
   let lineage = (lineages ??= new WeakMap()).get(prototype);
   if (lineage) return lineage;
 
   const parent = Object.getPrototypeOf(prototype);
-  const inherited = parent === null ? { name: "Object", base: "" } : lineageOf(parent);
+  const inherited = parent === null ? rootLineage("Object", false) : lineageOf(parent);
   const owner = ownValue(prototype, "constructor");
   const given =
     typeof owner === "function" ? ownValue(owner, "name") : ownValue(prototype, Symbol.toStringTag);
   const name = typeof given === "string" && given ? given : inherited.name;
-  lineage = { name, base: inherited.base || (name === "Object" ? "" : name) };
+  const base = inherited.base || (name === "Object" ? "" : name);
+  const { hasProxy } = inherited;
+  lineage = { name, base, plain: parent === null, unmarked: hasProxy, hasProxy };
   lineages.set(prototype, lineage);
   return lineage;
+}
+
+function rootLineage(name: string, hasProxy: boolean): Lineage {
+  return { name, base: "", plain: !hasProxy, unmarked: hasProxy, hasProxy };
 }
 
 /**
