@@ -151,11 +151,12 @@ function bare(node) {
 }
 
 /**
- * One statement to a line, without types or spaces, since this goes into users' repositories.
- * Names stay, for stack traces.
+ * One statement to a line, without types, spaces or local names, since this goes into users'
+ * repositories. The functions' names stay, for stack traces.
  */
 function compact(nodes, loader) {
-  const { code } = transformSync(nodes.map(bare).join("\n"), { loader, minifyWhitespace: true });
+  const options = { loader, minifyWhitespace: true, minifyIdentifiers: true };
+  const { code } = transformSync(nodes.map(bare).join("\n"), options);
   return parse(code, "runtime.js").statements.map((node) => statement(node.getText()));
 }
 

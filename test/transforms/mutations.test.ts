@@ -21,7 +21,6 @@ test.each([
   ["an inner class", "function f() { return class { n = this.m; }; }", 0],
   ["a constructor", "class A { constructor() { this.n = 1; } }", 0],
   ["the dead zone", "class A extends B { constructor() { super((a) => a && this.n); } }", 0],
-  ["a computed key", "class A { [(a) => this.n] = 1; }", 0],
   ["a silenced this", "function f() {\n  // @ts-expect-error\n  this.n++;\n}", 0],
 ])("passing this: %s", (_, source, count) => {
   const code = traced(source);

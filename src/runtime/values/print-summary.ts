@@ -70,7 +70,7 @@ function subjectOf(
   printer: Printer,
   secret: Secrecy,
 ): Subject {
-  const at = (path: string) => readPath(value, path);
+  const at = (path: string): unknown => readPath(value, path);
   // Fastify's classes and the bundled ones of Node are `_Request` and the like.
   const className = name.replace(/^_|\$\d$/g, "");
   return {
