@@ -23,7 +23,14 @@ export {
 } from "./layer.ts";
 export { type Listing, listWrappers } from "./list.ts";
 export { type Removal, removeLayers } from "./remove.ts";
-export { aroundLines, candidateTest, matchesAny, select } from "./decide/select.ts";
+export {
+  aroundLines,
+  candidateTest,
+  matchesAny,
+  type Reach,
+  REACHES,
+  select,
+} from "./decide/select.ts";
 export { type Subject } from "./decide/subject.ts";
 export { continuesLine } from "./forms/lead.ts";
 export { onOneLine } from "./forms/runtime-call.ts";

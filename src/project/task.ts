@@ -1,3 +1,5 @@
+import type { Reach } from "../engine/index.ts";
+import { reachOf } from "../transforms/selectors.ts";
 import { transforms } from "../transforms/index.ts";
 import type { Rewriter, Transform } from "../transforms/transform.ts";
 import type { FileResult } from "./result.ts";
@@ -44,3 +46,5 @@ export function isTemporary(task: Task): boolean {
 export function removesWrappers(transformName: string): boolean {
   return transformName === "unwrap";
 }
+
+export const reachOfTask = (task: Task): Reach => reachOf(transformOf(task), task.options);

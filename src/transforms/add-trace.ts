@@ -10,7 +10,13 @@ import {
   printSettings,
 } from "./message.ts";
 
-import { checkSelectors, shownArguments, type WrapOptions, wrapOptions } from "./selectors.ts";
+import {
+  checkSelectors,
+  reachOf,
+  shownArguments,
+  type WrapOptions,
+  wrapOptions,
+} from "./selectors.ts";
 import type { Transform } from "./transform.ts";
 
 export interface AddTraceOptions extends WrapOptions, PrintOptions {
@@ -59,6 +65,7 @@ export const addTrace: Transform<AddTraceOptions> = {
     },
     ...printOptions,
   },
+  defaultReach: "all",
   // `run` is the id of a `fnwrap run`. It is not among the options, so no user can pass it.
   prepare({ run, ...options }: AddTraceOptions & { run?: string }) {
     checkSelectors(options);
@@ -81,6 +88,7 @@ export const addTrace: Transform<AddTraceOptions> = {
     return (source, file) =>
       addLayers(source, file, {
         ...options,
+        reach: reachOf(addTrace, options),
         single: run ? "keep" : "replace",
         // Tracing is taken out again, so two lines a function matter more than their length.
         width: Infinity,

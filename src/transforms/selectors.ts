@@ -1,4 +1,4 @@
-import { type Fn, isRef, matchesAny, UsageError } from "../engine/index.ts";
+import { type Fn, isRef, matchesAny, type Reach, REACHES, UsageError } from "../engine/index.ts";
 import type { Transform } from "./transform.ts";
 
 export interface SelectOptions {
@@ -9,6 +9,7 @@ export interface SelectOptions {
 }
 
 export interface WrapOptions extends SelectOptions {
+  reach?: Reach;
   enableArgs?: readonly string[];
   disableArgs?: readonly string[];
   keepLines?: boolean;
@@ -26,6 +27,12 @@ export const selectOptions: Transform<SelectOptions>["options"] = {
 
 export const wrapOptions: Transform<WrapOptions>["options"] = {
   ...selectOptions,
+  reach: {
+    type: "text",
+    value: "level",
+    choices: REACHES,
+    help: "all, the default for tracing, takes handlers, hooks' callbacks and component files too",
+  },
   enableArgs: { type: "list", value: "names", help: "show only these arguments" },
   disableArgs: { type: "list", value: "names", help: "show all but these arguments" },
   keepLines: { type: "flag", help: "add and indent no line, so that line numbers stay true" },
@@ -47,3 +54,8 @@ export function shownArguments({ enableArgs, disableArgs }: WrapOptions): (fn: F
       (name) => isListed(name) === (enableArgs !== undefined) && !isRef(fn, name),
     );
 }
+
+export const reachOf = (
+  { defaultReach = "basic" }: Pick<Transform, "defaultReach">,
+  { reach }: Pick<WrapOptions, "reach">,
+): Reach => reach ?? defaultReach;

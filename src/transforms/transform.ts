@@ -1,4 +1,4 @@
-import type { FileContext, Rewrite } from "../engine/index.ts";
+import type { FileContext, Reach, Rewrite } from "../engine/index.ts";
 
 /** One option, declared once for the CLI, the library and jscodeshift. Its flag is its key in kebab case. */
 export type Option = { help: string } & (
@@ -20,6 +20,8 @@ export interface Transform<Options = Record<string, unknown>> {
   /** Whole command lines, for `--help`. */
   examples: readonly string[];
   options: { [Key in keyof Required<Options>]: Option };
+  /** Without `--reach`. Default: `basic`. */
+  defaultReach?: Reach;
   /** Checks the options once, throwing a `UsageError`, and returns the function for each file. */
   prepare(options: Options): Rewriter;
 }

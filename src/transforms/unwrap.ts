@@ -19,6 +19,7 @@ export const unwrap: Transform<UnwrapOptions> = {
     ...selectOptions,
     anonymous: { type: "flag", help: "let file.ts:42 mean a callback; other paths include them" },
   },
+  defaultReach: "all",
   prepare(options: UnwrapOptions & { run?: string }) {
     checkSelectors(options);
     return (source, file) => removeLayers(source, file, options);

@@ -6,7 +6,12 @@ import { type Fn, startOf } from "../survey/fn.ts";
 import { type Source } from "../syntax/source.ts";
 import type { Survey } from "../survey/survey.ts";
 
+export const REACHES = ["all", "basic"] as const;
+export type Reach = (typeof REACHES)[number];
+
 export interface Selection {
+  /** Default: `basic`. */
+  reach?: Reach;
   enable?: readonly string[];
   disable?: readonly string[];
   exported?: boolean;
