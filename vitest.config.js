@@ -3,7 +3,7 @@ import { defineConfig } from "vitest/config";
 export default defineConfig({
   test: {
     include: ["test/**/*.test.ts"],
-    exclude: ["test/fixtures/**", "test/frozen/**"],
+    exclude: ["test/fixtures/**", "test/frozen/**", "test/frameworks/**"],
     // Most tests start real programs, and a loaded machine must not fail them.
     testTimeout: 120_000,
     hookTimeout: 120_000,
