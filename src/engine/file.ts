@@ -31,6 +31,8 @@ export interface FileContext {
   plainRequire?: { typed: boolean; isDeclared: boolean };
   /** Whether a page loads this file as a classic script. Asked only if its text leaves that open. */
   isPageScript?: () => boolean;
+  /** In an Angular project, the names of the functions that its compiler calls from any file. */
+  calledByAngular?: () => ReadonlySet<string>;
   /** The compiler's target is ES5 or lower, as it is by default. */
   es5?: boolean;
   /** The compiler's option of that name is on. */

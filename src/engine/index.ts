@@ -38,6 +38,7 @@ export { type Reference } from "./imports/importer.ts";
 export { type Fn, startOf } from "./survey/fn.ts";
 export { keysAbove } from "./survey/parameter-keys.ts";
 export { isReact, isRef } from "./survey/react.ts";
+export { calledByAngular } from "./survey/readers/angular.ts";
 export { type Survey, surveyOf } from "./survey/survey.ts";
 export {
   children,

@@ -5,6 +5,7 @@ import { isPageScript } from "./imports/pages.ts";
 import { checkReferenceIsReached, checkRuntimeIsListed } from "./imports/reach.ts";
 import { referencedFile } from "./imports/references.ts";
 import { specifierFor } from "./imports/specifiers.ts";
+import { angularCallsFor } from "./settings/angular.ts";
 import { commonJsFormOf } from "./settings/commonjs.ts";
 import { packageOf } from "./settings/package.ts";
 import { prettierSettingsFor } from "./settings/prettier.ts";
@@ -30,6 +31,7 @@ export function contextFor(
     importEquals: isTypeScript(file) && needsImportEquals(file, config),
     plainRequire: isTypeScript(file) ? plainRequireIn(file, task, runtime) : undefined,
     isPageScript: () => isPageScript(file),
+    calledByAngular: angularCallsFor(file),
     es5: compiler && targetsEs5(compiler),
     isolatedDeclarations: compiler?.options.isolatedDeclarations,
     lines,

@@ -14,6 +14,7 @@ const CAUSES = {
   "needs-closure": ["wrap-with", { decorator: "timed" }],
   ...Object.fromEntries(
     [
+      "compiler-rewrite",
       "narrowing",
       "circular-type",
       "overloaded-type",

@@ -60,6 +60,17 @@ export const HAZARDS: readonly Hazard[] = [
   barrier("decorator-argument", "compilers read a decorator's arguments as they are written"),
   barrier("in-signature", "it is part of another function's signature"),
   {
+    code: "compiler-input",
+    reason: "a compiler in the build reads it as it is written",
+    applies: ({ fn }) => fn.reading === "all" || fn.reading === "body",
+  },
+  {
+    code: "compiler-rewrite",
+    reason: "a compiler in the build rewrites its statements, and would not find them in a wrapper",
+    applies: ({ fn, form }) =>
+      fn.reading === "awaits" ? form?.shape === "closure" : Boolean(fn.reading && form),
+  },
+  {
     code: "classic-script",
     reason: "an import would turn this script into a module, and change its scope",
     applies: ({ cannotImport }) => cannotImport,
@@ -146,6 +157,7 @@ export const HAZARDS: readonly Hazard[] = [
 
 /** Whether a lead is all that the function can have, since its result must stay as it is written. */
 export function takesOnlyLead(source: Source, fn: Fn): boolean {
+  if (fn.reading) return true;
   if (isReact(fn)) return true;
   if (fn.layers.some(({ kind, form }) => kind !== "context" && form !== "lead")) return false;
   return (

@@ -11,12 +11,15 @@ import {
 import type { Source } from "../syntax/source.ts";
 import { isExportGetter, isReexportLoop } from "./export-getters.ts";
 import type { Barrier } from "./fn.ts";
+import { chainOf } from "./readers/callees.ts";
 
 /** Playwright, Puppeteer, WebDriver and Electron run the function's text in a page. */
 const RUNS_TEXT = new Set([
   ...["evaluate", "evaluateHandle", "evaluateAll", "$eval", "$$eval", "waitForFunction"],
   ...["addInitScript", "evaluateOnNewDocument", "executeScript", "executeAsyncScript"],
 ]);
+/** These build a worker or a shader from the function's text. */
+const COMPILES_TEXT = new Set(["useWebWorkerFn", "greenlet", "createKernel", "createKernelMap"]);
 const DEPENDS_ON_OWNER = new Set(["execute", "executeAsync", "origin", "call", "apply"]);
 const RUNS_TEXT_ON =
   /^(?:(?:browser|driver)\.execute(?:Async)?|cy\.origin|(?!Object\.prototype\.).*toString\.(?:call|apply))$/;
@@ -34,7 +37,24 @@ const MAKES_TEXT = new Set([
 const MAKES_WORKLETS = new Set([
   ...["useAnimatedStyle", "useAnimatedProps", "useAnimatedScrollHandler", "useAnimatedReaction"],
   ...["useAnimatedGestureHandler", "useDerivedValue", "useFrameCallback", "runOnUI"],
+  ...[
+    "runOnUISync",
+    "scheduleOnUI",
+    "executeOnUIRuntimeSync",
+    "runOnRuntime",
+    "useWorkletCallback",
+  ],
 ]);
+/** So it does of these callbacks, whose names other code uses too. */
+const ANIMATION = /^with(?:Timing|Spring|Decay|Repeat|Callback)$/;
+const GESTURE = /^on(?:Begin|Start|End|Finalize|Update|Change|Touches[A-Z]\w+)$/;
+
+/** `withTiming(1, {}, done)` or `Gesture.Pan().onUpdate(move)`. */
+function takesWorklet(source: Source, call: Call, name: string): boolean {
+  if (name.startsWith("with"))
+    return ANIMATION.test(name) && source.text.includes("react-native-reanimated");
+  return name.startsWith("on") && GESTURE.test(name) && chainOf(call.callee)[0] === "Gesture";
+}
 
 export function isWorklet(body: Node): boolean {
   if (body.type !== "BlockStatement" && body.type !== "Program") return false;
@@ -59,7 +79,8 @@ export function barrierOfArguments(
   name: string | undefined,
 ): Barrier | undefined {
   if (name === undefined) return undefined;
-  if (MAKES_WORKLETS.has(name)) return "worklet";
+  if (MAKES_WORKLETS.has(name) || takesWorklet(source, call, name)) return "worklet";
+  if (COMPILES_TEXT.has(name)) return "as-text";
   if (call.callee.type === "Identifier") return makesText(call.callee) ? "as-text" : undefined;
   if (RUNS_TEXT.has(name)) return "as-text";
   switch (name) {

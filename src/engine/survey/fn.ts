@@ -22,6 +22,12 @@ export interface Naming {
 export type Barrier =
   "as-text" | "mock-factory" | "worklet" | "export-getter" | "decorator-argument" | "in-signature";
 
+/**
+ * What a compiler needs to find as it was written: the function with `all` those inside it, its
+ * `body`, its `statements` at the top of the body, or its `awaits` outside any closure.
+ */
+export type Reading = "all" | "body" | "statements" | "awaits";
+
 /** One of the user's functions. Closures that we inserted are seen through. */
 export interface Fn extends Naming {
   node: FunctionNode;
@@ -42,6 +48,8 @@ export interface Fn extends Naming {
   hasJsx: boolean;
   /** Complete only after `markBarriers`. */
   barrier: Barrier | undefined;
+  /** Set by `markBarriers`. */
+  reading?: Reading;
   /** Outermost first. */
   layers: FoundLayer[];
   /** Says that its block was an expression. */

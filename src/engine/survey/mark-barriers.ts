@@ -4,6 +4,7 @@ import { ANY } from "./flow/bindings.ts";
 import { Flow } from "./flow/flow.ts";
 import type { Heap, Value, Values } from "./flow/heap.ts";
 import type { Barrier, Fn } from "./fn.ts";
+import { markReadings } from "./readers/mark-readings.ts";
 import type { Survey } from "./survey.ts";
 
 /**
@@ -11,7 +12,9 @@ import type { Survey } from "./survey.ts";
  * only the choice of what to wrap needs it.
  */
 export function markBarriers({ source, functions, barrierUses }: Survey): void {
-  if (barrierUses.length === 0 || functions.length === 0) return;
+  if (functions.length === 0) return;
+  markReadings(source, functions);
+  if (barrierUses.length === 0) return;
   const byNode = new Map<Node | undefined, Fn>(functions.map((fn) => [fn.node, fn]));
   const flow = withinDepth(source.file.path, () => new Flow(source, byNode));
   const { heap } = flow;

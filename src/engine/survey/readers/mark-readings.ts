@@ -1,0 +1,95 @@
+import { contains, isDirective, type Node, pathTo, valueOf } from "../../syntax/ast.ts";
+import type { Source } from "../../syntax/source.ts";
+import { type Fn, type Reading, userStatements } from "../fn.ts";
+import { calleeOf, Callees } from "./callees.ts";
+import { Evaluation, keyName, onlyResult } from "./evaluation.ts";
+import { DIRECTIVES, type Mark, MARKS, type Reader } from "./table.ts";
+
+/** Notes on each function what a compiler reads of it. */
+export function markReadings(source: Source, functions: readonly Fn[]): void {
+  const callees = new Callees(source);
+  const marks = MARKS.filter(({ hint }) => source.text.includes(hint));
+  const evaluates = callees.imports((reader) => reader.evaluates);
+  const called = evaluates ? new Evaluation().add(source, callees).called() : undefined;
+  const ofFile =
+    hasDirective(source.program) ||
+    (/\.css\.[cm]?[jt]sx?$/.test(source.file.path) && source.text.includes("@vanilla-extract/"));
+  for (const fn of functions) {
+    let reading: Reading | undefined;
+    if (ofFile || fn.parent?.reading === "all" || hasDirective(fn.node.body)) reading = "all";
+    reading ??= asArgument(source, fn, callees);
+    reading ??= isEvaluated(source, fn, called) ? "body" : byMark(source, fn, marks);
+    if (reading) fn.reading = reading;
+  }
+}
+
+function hasDirective(body: Node): boolean {
+  if (body.type !== "BlockStatement" && body.type !== "Program") return false;
+  for (const statement of body.body) {
+    if (!isDirective(statement)) break;
+    if (DIRECTIVES.has(statement.directive)) return true;
+  }
+  return false;
+}
+
+function asArgument(source: Source, fn: Fn, callees: Callees): Reading | undefined {
+  const call = fn.outerHolder;
+  const reader = call.type === "CallExpression" ? callees.readerOf(call.callee) : undefined;
+  if (reader?.reads && isRead(source, fn, reader)) return reader.reads;
+  if (!callees.imports(readsAll)) return undefined;
+  const isInside = pathTo(source.program, fn.node.start).some((node) => {
+    const callee = calleeOf(node);
+    return callee && !contains(callee, fn.node.start) && readsAll(callees.readerOf(callee));
+  });
+  return isInside ? "all" : undefined;
+}
+
+const readsAll = (reader: Reader | undefined): boolean => reader?.reads === "all";
+
+function isRead(source: Source, fn: Fn, { keys, having }: Reader): boolean {
+  const { node, holder, outerHolder } = fn;
+  if (keys && holder !== outerHolder) {
+    // The key may hold a list: `middleware: [async () => {}]`.
+    const path = pathTo(outerHolder, node.start);
+    const [property, ...deeper] = path.filter(({ type }) => type === "Property");
+    if (!property || deeper.length > 0 || !keys.includes(keyName(property)!)) return false;
+  }
+  const parameters = node.params.map((it) => source.slice(it)).join();
+  return (
+    (having?.parameters?.test(parameters) ?? true) &&
+    (having?.body?.test(source.slice(node.body)) ?? true)
+  );
+}
+
+function isEvaluated(source: Source, fn: Fn, called: ReadonlySet<string> | undefined): boolean {
+  const { holder, node, role } = fn;
+  const { calledByAngular } = source.file;
+  if (fn.parent || !(called || calledByAngular || role === "method" || role === "declaration"))
+    return false;
+  const result = onlyResult(node);
+  if (!result || ("static" in holder && !holder.static)) return false;
+  if (isModuleWithProviders(result)) return true;
+  const isDefault = holder.type === "ExportDefaultDeclaration";
+  const name = fn.binding ?? node.id?.name ?? (isDefault ? "default" : keyName(holder));
+  if (name === undefined) return false;
+  // Angular calls no function that is an expression.
+  const isDeclared = role === "declaration" || holder.type === "MethodDefinition";
+  return Boolean(called?.has(name) || (isDeclared && calledByAngular?.().has(name)));
+}
+
+/** What `forRoot()` returns. Its caller may be in another package. */
+function isModuleWithProviders(result: Node): boolean {
+  const value = valueOf(result);
+  return (
+    value.type === "ObjectExpression" && value.properties.some((it) => keyName(it) === "ngModule")
+  );
+}
+
+function byMark(source: Source, fn: Fn, marks: readonly Mark[]): Reading | undefined {
+  if (marks.length === 0) return undefined;
+  const statements = userStatements(fn).map((it) => source.slice(it));
+  const candidates = marks.filter(
+    ({ reads }) => reads !== "statements" || fn.role === "constructor",
+  );
+  return candidates.findLast(({ statement }) => statements.some((it) => statement.test(it)))?.reads;
+}
