@@ -129,20 +129,22 @@ export const all = [
   defineNuxtPlugin({ async setup() ${body} }).setup,
   defineNuxtPlugin(async () => ${body}),
   defineNuxtRouteMiddleware(async function () ${body}),
-  definePageMeta({ middleware: [async () => ${body}] }).middleware[0],
+  definePageMeta({ middleware: async () => ${body} }).middleware,
   withAsyncContext(async () => ${body}),
 ];
 `,
-      "main.js": `import { all, context } from "./src/plugin.js";
+      "main.js": `import fs from "node:fs";
+import { createTransformer } from "unctx/transform";
+const { transform } = createTransformer({
+  asyncFunctions: ["withAsyncContext", "defineNuxtPlugin", "defineNuxtRouteMiddleware"],
+  objectDefinitions: { defineNuxtPlugin: ["setup"], definePageMeta: ["middleware"] },
+});
+fs.writeFileSync("src/built.js", transform(fs.readFileSync("src/plugin.js", "utf8")).code);
+const { all, context } = await import("./src/built.js");
 for (const each of all) console.log("in", await context.callAsync({ name: "shop" }, each));
 `,
     });
     wrap(project, command);
-    const { transform } = requireFramework("unctx/transform").createTransformer({
-      asyncFunctions: ["withAsyncContext", "defineNuxtPlugin", "defineNuxtRouteMiddleware"],
-      objectDefinitions: { defineNuxtPlugin: ["setup"], definePageMeta: ["middleware"] },
-    });
-    project.write("src/plugin.js", transform(project.read("src/plugin.js")).code);
     const { out, err } = project.node(["main.js"]);
     expect(out.match(/^in shop$/gm), err).toHaveLength(5);
   });

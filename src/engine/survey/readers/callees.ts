@@ -12,22 +12,31 @@ const NAMES = anyOf(BY_NAME.map(({ callee }) => callee));
 
 export class Callees {
   readonly #imports = new Map<string, { imported: string; readers: Reader[] }>();
+  readonly #imported: Reader[] = [];
 
   constructor(source: Source) {
     for (const { specifier, bindings } of importsOf(source)) {
       if (!MODULES.test(specifier)) continue;
       const readers = BY_IMPORT.filter(({ from }) => from!.test(specifier));
+      this.#imported.push(...readers);
       for (const { local, imported } of bindings) this.#imports.set(local, { imported, readers });
     }
   }
 
   /** Whether the file imports a reader of this kind. */
   imports(test: (reader: Reader) => unknown): boolean {
-    for (const { readers } of this.#imports.values()) if (readers.some(test)) return true;
-    return false;
+    return this.#imported.some(test);
   }
 
-  readerOf(callee: Node): Reader | undefined {
+  /** The reader of a call, a tagged template or a JSX attribute. */
+  readerAt(node: Node): Reader | undefined {
+    if (node.type === "CallExpression") return this.#readerOf(node.callee);
+    if (node.type === "TaggedTemplateExpression") return this.#readerOf(node.tag);
+    if (node.type !== "JSXAttribute") return undefined;
+    return this.#imported.find(({ attribute }) => attribute === node.name.name);
+  }
+
+  #readerOf(callee: Node): Reader | undefined {
     const name = calleeName(callee) ?? "";
     if (NAMES.test(name)) return BY_NAME.find((it) => it.callee.test(name));
     if (this.#imports.size === 0) return undefined;
@@ -51,10 +60,4 @@ export function chainOf(callee: Node): string[] {
       node = valueOf(node.object);
     } else return [""];
   }
-}
-
-/** What is called, if `node` is a call or a tagged template. */
-export function calleeOf(node: Node): Node | undefined {
-  if (node.type === "TaggedTemplateExpression") return node.tag;
-  return node.type === "CallExpression" ? node.callee : undefined;
 }

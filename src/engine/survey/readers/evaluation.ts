@@ -10,7 +10,7 @@ import {
   valueOf,
 } from "../../syntax/ast.ts";
 import type { Source } from "../../syntax/source.ts";
-import { calleeOf, type Callees } from "./callees.ts";
+import type { Callees } from "./callees.ts";
 
 /** Angular copies these into its output, and needs no value for them. */
 const COPIED = new Set(["providers", "viewProviders", "animations"]);
@@ -40,10 +40,10 @@ export class Evaluation {
     if (!callees.imports(({ evaluates }) => evaluates)) return this;
     const pending: Node[] = [program];
     for (const node of pending) {
-      const callee = calleeOf(node);
       const parts = children(node);
-      if (callee && callees.readerOf(callee)?.evaluates)
-        for (const part of parts) if (part !== callee) mentions(part, this.#start);
+      // The first part is the callee.
+      if (callees.readerAt(node)?.evaluates)
+        for (const part of parts.slice(1)) mentions(part, this.#start);
       for (const part of parts) pending.push(part);
     }
     return this;

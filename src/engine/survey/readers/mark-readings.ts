@@ -1,7 +1,7 @@
-import { contains, isDirective, type Node, pathTo, valueOf } from "../../syntax/ast.ts";
+import { isDirective, type Node, pathTo, valueOf } from "../../syntax/ast.ts";
 import type { Source } from "../../syntax/source.ts";
 import { type Fn, type Reading, userStatements } from "../fn.ts";
-import { calleeOf, Callees } from "./callees.ts";
+import { Callees } from "./callees.ts";
 import { Evaluation, keyName, onlyResult } from "./evaluation.ts";
 import { DIRECTIVES, type Mark, MARKS, type Reader } from "./table.ts";
 
@@ -33,14 +33,12 @@ function hasDirective(body: Node): boolean {
 }
 
 function asArgument(source: Source, fn: Fn, callees: Callees): Reading | undefined {
-  const call = fn.outerHolder;
-  const reader = call.type === "CallExpression" ? callees.readerOf(call.callee) : undefined;
+  const reader = callees.readerAt(fn.outerHolder);
   if (reader?.reads && isRead(source, fn, reader)) return reader.reads;
   if (!callees.imports(readsAll)) return undefined;
-  const isInside = pathTo(source.program, fn.node.start).some((node) => {
-    const callee = calleeOf(node);
-    return callee && !contains(callee, fn.node.start) && readsAll(callees.readerOf(callee));
-  });
+  const isInside = pathTo(source.program, fn.node.start).some((it) =>
+    readsAll(callees.readerAt(it)),
+  );
   return isInside ? "all" : undefined;
 }
 
@@ -49,10 +47,8 @@ const readsAll = (reader: Reader | undefined): boolean => reader?.reads === "all
 function isRead(source: Source, fn: Fn, { keys, having }: Reader): boolean {
   const { node, holder, outerHolder } = fn;
   if (keys && holder !== outerHolder) {
-    // The key may hold a list: `middleware: [async () => {}]`.
-    const path = pathTo(outerHolder, node.start);
-    const [property, ...deeper] = path.filter(({ type }) => type === "Property");
-    if (!property || deeper.length > 0 || !keys.includes(keyName(property)!)) return false;
+    const properties = pathTo(outerHolder, node.start).filter(({ type }) => type === "Property");
+    if (properties[0] !== holder || !keys.includes(keyName(holder)!)) return false;
   }
   const parameters = node.params.map((it) => source.slice(it)).join();
   return (

@@ -7,6 +7,8 @@ export interface Reader {
   from?: RegExp;
   /** The callee under its exported name, as in `create` or `styled.div`. A default import is `default`. */
   callee: RegExp;
+  /** A JSX attribute that it takes as it does a call, in a file that imports the module. */
+  attribute?: string;
   /** What it does to the functions among the arguments. */
   reads?: Reading;
   /** It reads only a function that is an argument, or that is under one of these keys of one. */
@@ -53,7 +55,10 @@ export const READERS: readonly Reader[] = [
   awaits(/^definePageMeta$/, "middleware", "validate"),
 
   styles(/stylex|^react-strict-dom$/, /(?:^|\.)(?:create|createTheme|define[A-Z]\w*|keyframes)$/),
-  styles(/^@compiled\/react$|^@atlaskit\/css$/, /^(?:styled|css|cssMap|keyframes)\b/),
+  {
+    ...styles(/^@compiled\/react$|^@atlaskit\/css$/, /^(?:styled|css|cssMap|keyframes)\b/),
+    attribute: "css",
+  },
   styles(/^@linaria\/|^linaria\b|^@pigment-css\/|^next-yak$/, /^(?:styled|css|keyframes)\b/),
   styles(/(?:^|\/)styled-system\/(?:css|jsx)$/, /^(?:styled|css|cva|sva)\b/),
 
