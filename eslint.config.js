@@ -47,6 +47,7 @@ export default defineConfig(
   mayNotImport("engine", above("engine"), ["node:fs"]),
   mayNotImport("traces", ["cli"]),
   mayNotImport("log", LAYERS),
+  mayNotImport("run-only", LAYERS, ["node:*"]),
   // The runtime stands alone.
   mayNotImport("runtime", [], ["../../*", "node:*"]),
 );

@@ -3,6 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { buildLog } from "./build-log.js";
 import { buildPage } from "./build-page.js";
+import { buildRunOnly } from "./build-run-only.js";
 import { buildRuntime } from "./build-runtime.js";
 import { bundleTypes } from "./bundle-types.js";
 
@@ -60,6 +61,7 @@ const commonJs = { ...common, format: "cjs", outExtension: { ".js": ".cjs" } };
 const results = await Promise.all([
   buildPage("dist"),
   buildLog("dist"),
+  buildRunOnly("dist"),
   build({
     ...common,
     entryPoints: {

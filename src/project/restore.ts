@@ -35,7 +35,9 @@ export async function restore(
   const task: Task = { transform: "unwrap", options: { run }, cwd, dry: false };
   const originals = new Set(wrapped.map((target) => target.path));
   const all = [...new Set([...originals, ...roots.flatMap((root) => [...allFilesIn(root)])])];
-  const marked = all.filter((file) => isSourceFile(file) && holdsRun(file, run));
+  const marked = all.filter(
+    (file) => isSourceFile(file) && !hasRuntimeName(file) && holdsRun(file, run),
+  );
   const mayBeBuilt = (file: string): boolean => !originals.has(file) && !isTypeScript(file);
   // Editing compiled output would leave its source maps wrong.
   const sources = marked.filter((file) => !mayBeBuilt(file) || !isIgnoredByGit(file, roots));

@@ -20,6 +20,8 @@ export interface FileResult {
   /** The new bytes, one a character, and where the wrapped functions stand in them. */
   draft?: { bytes: string; ranges: WrappedRange[] };
   listing?: Listing;
+  /** Under `run`: the path of the generated runtime that the file imports, or else the specifier. */
+  runtime?: string;
   runtimeChange?: RuntimeChange;
   /** The file's runtime, if that is not today's but serves it. */
   olderRuntime?: string;

@@ -3,11 +3,12 @@ import { isRelative } from "../library/specifiers.ts";
 import { contextFor } from "./context.ts";
 import { isGeneratedOrMinified } from "./files/kinds.ts";
 import { format } from "./format.ts";
+import { withoutRunCode } from "./generated/run-code.ts";
 import { runtimeBehind, runtimeCallsIn, runtimesImportedBy } from "./generated/runtime-file.ts";
 import { emptyResult, type FileResult } from "./result.ts";
 import { staysPacked } from "./settings/packed.ts";
 import type { Target } from "./target.ts";
-import { removesWrappers, rewriterOf, type Task } from "./task.ts";
+import { isTemporary, removesWrappers, rewriterOf, type Task } from "./task.ts";
 
 /** Where texts come from and go to: the disk, or a runner that reads and writes for itself. */
 export interface Store {
@@ -59,7 +60,7 @@ async function fill(result: FileResult, target: Target, task: Task, file: OpenFi
     const { functionsAmong } = await import("./select/among.ts");
     context.among = functionsAmong(text, context, target, task);
   }
-  const rewrite = rewriterOf(task)(text, context);
+  const rewrite = rewriterOf(task)(unwraps ? withoutRunCode(text, task) : text, context);
   let { code } = rewrite;
   if (task.format && code !== text) code = await format(code, target.path, task.cwd);
 
@@ -69,6 +70,7 @@ async function fill(result: FileResult, target: Target, task: Task, file: OpenFi
       : undefined;
   await file.save({ code, ranges: rewrite.ranges, runtime }, result);
   result.changed = code !== text;
+  if (isTemporary(task)) result.runtime = runtime ?? rewrite.runtime;
   if (newlyImported && !staysPacked(target.path, newlyImported)) {
     result.unpackedRuntime = newlyImported;
   }

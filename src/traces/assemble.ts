@@ -101,7 +101,8 @@ export class Assembler {
 
   #addWriter(id: string): Writer {
     const [, pid = "?", thread = "0"] = /^(\d+)\.(\d+)\./.exec(id) ?? [];
-    const name = thread === "0" ? `pid ${pid}` : `pid ${pid}, thread ${thread}`;
+    const inBrowser = /^(?:page|worker)-\d+(?=\.)/.exec(id)?.[0].replace("-", " ");
+    const name = inBrowser ?? (thread === "0" ? `pid ${pid}` : `pid ${pid}, thread ${thread}`);
     const uses = (this.#labelUses.get(name) ?? 0) + 1;
     this.#labelUses.set(name, uses);
     const label = uses === 1 ? name : `${name} (${uses})`;

@@ -56,7 +56,7 @@ export function eachEvent(descriptor: number, take: (event: TraceEvent) => void)
   );
 }
 
-function parseEvent(line: string): TraceEvent | undefined {
+export function parseEvent(line: string): TraceEvent | undefined {
   // A failed parse is slow, and a text trace would fail on every line.
   if (line[0] !== "{") return undefined;
   let fields: Record<string, unknown>;

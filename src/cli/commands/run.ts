@@ -4,13 +4,15 @@ import { addTrace } from "../../transforms/add-trace.ts";
 import type { Transform } from "../../transforms/transform.ts";
 import { addFlags, examplesHelp, verboseFlag } from "../flags.ts";
 import type { Streams } from "../output/terminal.ts";
+import type { RunFlags } from "../run/run.ts";
 import { addTargetFlags, findTargets, PATHS_HELP, requirePaths } from "../targets.ts";
-import { addWrapFlags, type WrapFlags } from "./transform.ts";
+import { addWrapFlags } from "./transform.ts";
 
 const EXAMPLES = [
   "fnwrap run src -- npm test",
   'fnwrap run src --enable "Cart.*" --time -- node src/main.js',
   'fnwrap run --changed -- npx vitest run -t "adds tax"',
+  "fnwrap run --browser src -- npx vite",
   "fnwrap run --from-stack crash.txt -- npm start",
 ];
 
@@ -35,7 +37,8 @@ export function addRunCommand(
   command.options.find(({ long }) => long === "--keep-lines")!.hideHelp();
   addTargetFlags(command);
   addWrapFlags(command);
-  command.addOption(verboseFlag()).action(async (operands: string[], flags: WrapFlags) => {
+  command.option("--browser", "also bring the lines of web pages and their workers here");
+  command.addOption(verboseFlag()).action(async (operands: string[], flags: RunFlags) => {
     const commandLine = afterDashes(args, operands);
     if (!commandLine[0]) throw new UsageError(`name a command after --, as in "${EXAMPLES[0]}"`);
     const paths = operands.slice(0, -commandLine.length);

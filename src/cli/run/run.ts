@@ -7,22 +7,30 @@ import type { WrapFlags } from "../commands/transform.ts";
 import { EXIT } from "../exit-codes.ts";
 import { Progress } from "../output/progress.ts";
 import { summarise } from "../output/summary.ts";
-import { coloursFor, type Streams } from "../output/terminal.ts";
+import { coloursFor, printable, type Streams } from "../output/terminal.ts";
 import { applyTransform } from "../work/apply.ts";
 import type { Job } from "../work/job.ts";
 import { rewriteAll } from "../work/pool.ts";
+import { isDevServer } from "./browser/dev-server.ts";
 import { type Ended, execute } from "./execute.ts";
+import { extendRuntimes } from "./extend.ts";
 import { withLock } from "./lock.ts";
 import { describeRestored } from "./restored.ts";
 import { exitCodeFor, Signals } from "./signals.ts";
 import { watchTraceFile } from "./trace-file.ts";
+
+export interface RunFlags extends WrapFlags {
+  browser?: boolean;
+}
+
+const BROWSER_HINT = "A page's lines go to its console. To get them here, add --browser.";
 
 /** Wraps, runs the command and restores. Returns the exit code. */
 export async function runTraced(
   commandLine: readonly string[],
   found: Found,
   options: Task["options"],
-  { runtime, typecheck, verbose = false }: WrapFlags,
+  { runtime, typecheck, verbose = false, browser }: RunFlags,
   streams: Streams,
 ): Promise<number> {
   const cwd = process.cwd();
@@ -31,7 +39,7 @@ export async function runTraced(
     transform: "add-trace",
     options: { ...options, keepLines: true, run },
     cwd,
-    runtime,
+    runtime: runtime ?? (browser ? "local" : undefined),
     dry: false,
     patch: false,
   };
@@ -41,30 +49,45 @@ export async function runTraced(
   // Whatever becomes of the output, the files must be restored.
   for (const stream of [streams.stdout, streams.stderr]) stream.on("error", () => {});
 
+  const pages = browser
+    ? await (await import("./browser/pages.ts")).listenToPages(streams)
+    : undefined;
+  const extensions = pages ? [pages.extension] : [];
+
   const signals = new Signals();
   let ended: Ended = { code: EXIT.failed };
-  let notice: string | undefined;
+  let checkTraceFile: (() => string | undefined) | undefined;
   try {
     const progress = new Progress(streams, found.targets.length);
-    const outcome = await withLock(home, () =>
-      applyTransform(job, found, { typecheck, onFileDone: () => progress.advance() }),
-    ).finally(() => progress.clear());
+    const onFileDone = (): void => progress.advance();
+    const { outcome, errors } = await withLock(home, async () => {
+      const outcome = await applyTransform(job, found, { typecheck, onFileDone });
+      return { outcome, errors: await extendRuntimes(extensions, outcome.files, job) };
+    }).finally(() => progress.clear());
     const early = await signals.received();
     if (!early) streams.stderr.write(summarise(outcome, job, { verbose, colours }));
-    const checkTraceFile = watchTraceFile(streams.env);
+    for (const error of errors)
+      streams.stderr.write(`${colours.red("error:")} ${printable(error)}\n`);
+    if (!early && !browser && isDevServer(commandLine, cwd)) {
+      streams.stderr.write(`${colours.dim(BROWSER_HINT)}\n`);
+    }
+    const watched = watchTraceFile(streams.env);
     const needsResolver = outcome.files.some((file) => file.renamesRuntime);
     ended = early
       ? { code: exitCodeFor(early) }
       : await execute(commandLine, signals, streams, needsResolver);
     const expectsLines = !early && !options.logger && outcome.files.some((file) => file.changed);
-    if (expectsLines) notice = checkTraceFile();
+    if (expectsLines) checkTraceFile = watched;
   } finally {
+    const lastLines = pages?.close();
     const restored = await withLock(home, () =>
       restore(run, roots, found.targets, cwd, rewriteAll),
     );
+    await lastLines;
     signals.release();
     // Only now, so that the files are back while a pager still holds up the output.
-    await ended.output;
+    await Promise.all([ended.output, pages?.written()]);
+    const notice = checkTraceFile?.();
     streams.stderr.write(describeRestored(restored, cwd, colours));
     if (notice) streams.stderr.write(`${colours.yellow(notice)}\n`);
     if (restored.errors.length > 0) ended.code ||= EXIT.failed;

@@ -11,6 +11,7 @@ import { emptyResult, type FileResult, type MakePatch, type Outcome } from "../r
 import { packageOf, projectRootOf } from "../settings/package.ts";
 import { isTemporary, type Task } from "../task.ts";
 import { runtimeToPutBack } from "./put-back.ts";
+import { withoutRunCode } from "./run-code.ts";
 import { isGeneratedRuntime, isRuntimeOfRun, runtimesImportedBy } from "./runtime-file.ts";
 
 /** fnwrap does not rewrite these, but wrapped code can be moved into them. */
@@ -45,7 +46,9 @@ export async function removeLeftovers(
         if (!task.dry) fs.rmSync(file, { force: true });
         continue;
       }
-      const after = unused.has(file) ? null : runtimeToPutBack(file, task, files);
+      const after = unused.has(file)
+        ? null
+        : (runtimeToPutBack(file, task, files) ?? runtimeWithoutRunCode(file, task));
       if (after === undefined) continue;
       const patch = await makePatch?.(file, readSource(file), after);
       if (!task.dry && after) writeAtomically(file, after);
@@ -57,6 +60,12 @@ export async function removeLeftovers(
     }
   }
   return outcome;
+}
+
+function runtimeWithoutRunCode(file: string, task: Task): Buffer | undefined {
+  const text = fs.readFileSync(file, "latin1");
+  const rest = withoutRunCode(text, task);
+  return rest === text ? undefined : Buffer.from(rest, "latin1");
 }
 
 /** A killed run can leave files where runtimes go, which may be outside the paths given. */
