@@ -19,7 +19,7 @@ import { keepingBom, parseResult } from "./syntax/parse.ts";
 import { bindCall, planLayers } from "./forms/plan.ts";
 import { bodyLayoutOf } from "./forms/body-layout.ts";
 import { peel, whyEdited } from "./splice/peel.ts";
-import { select, type Selection, withoutIgnored } from "./decide/select.ts";
+import { countBeyondReach, select, type Selection, withoutIgnored } from "./decide/select.ts";
 import { Subject } from "./decide/subject.ts";
 import { markBarriers } from "./survey/mark-barriers.ts";
 import { survey, type Survey } from "./survey/survey.ts";
@@ -72,6 +72,7 @@ export function addLayers(text: string, file: FileContext, request: Request): Re
       functions: additions.map(({ fn }) => fn.name),
       skipped,
       matched: chosen.length,
+      beyondReach: countBeyondReach(first, request),
       returningPromises: promising.length,
       runtime: result.runtime?.specifier,
     };
@@ -112,6 +113,7 @@ class Work {
     const around = layers.filter(surroundsBody);
     const form = around.length > 0 ? chooseForm(source, fn, around) : undefined;
     if (fn.layers.length > 0 && layers.every((layer) => this.#isPresent(fn, layer, form))) return;
+    if (fn.layers.length > 0 && this.#isPresentByPlainName(fn, form)) return;
     const layer = layers[0];
     const replaces =
       single && fn.layers.find(({ kind }) => !isCodeLayer(layer) && kind === layer.kind);
@@ -163,6 +165,17 @@ class Work {
       const found = call?.describe();
       return found?.identity === identity && (!this.#request.single || found.labels === labels);
     });
+  }
+
+  /** A wrapper that says `default` is as good as one that names the file. */
+  #isPresentByPlainName(fn: Fn, form: Form | undefined): boolean {
+    if (fn.plainName === fn.name) return false;
+    const plain = { ...fn, name: fn.plainName };
+    const { keepLines = false } = this.#request;
+    const layers = this.#request.layersFor(
+      new Subject(plain, this.survey, this.importer, keepLines),
+    );
+    return !isRefusal(layers) && layers.every((layer) => this.#isPresent(plain, layer, form));
   }
 
   #skip(fn: Fn, { code, reason }: Refusal): undefined {

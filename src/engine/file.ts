@@ -81,6 +81,8 @@ export interface Rewrite {
   skipped: Skip[];
   /** How many functions the selectors matched, skipped and already wrapped ones included. */
   matched: number;
+  /** How many more functions without a wrapper `--reach all` would select. */
+  beyondReach?: number;
   /** How many of the wrapped functions are not async but are declared to return a promise. */
   returningPromises: number;
   /** Each before those inside it. Only if the file has `typeErrors`. */

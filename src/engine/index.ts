@@ -23,19 +23,12 @@ export {
 } from "./layer.ts";
 export { type Listing, listWrappers } from "./list.ts";
 export { type Removal, removeLayers } from "./remove.ts";
-export {
-  aroundLines,
-  candidateTest,
-  matchesAny,
-  type Reach,
-  REACHES,
-  select,
-} from "./decide/select.ts";
+export { aroundLines, candidateTest, matchesAny, select } from "./decide/select.ts";
 export { type Subject } from "./decide/subject.ts";
 export { continuesLine } from "./forms/lead.ts";
 export { onOneLine } from "./forms/runtime-call.ts";
 export { type Reference } from "./imports/importer.ts";
-export { type Fn, startOf } from "./survey/fn.ts";
+export { type Fn, type Reach, REACHES, startOf } from "./survey/fn.ts";
 export { keysAbove } from "./survey/parameter-keys.ts";
 export { isReact, isRef } from "./survey/react.ts";
 export { calledByAngular } from "./survey/readers/angular.ts";

@@ -21,7 +21,13 @@ export function removeLayers(text: string, file: FileContext, removal: Removal):
     const found = survey(source);
     const isWanted = ({ kind, call }: Pick<FoundLayer, "kind" | "call">): boolean =>
       (removal.only?.includes(kind) ?? true) && (!removal.run || removal.run === call?.run);
-    const chosen = select(found, { ...removal, anonymous: !file.lines || removal.anonymous });
+    // A line in a handler that has no wrapper means the function around the handler.
+    const isCandidate = (fn: Fn): boolean =>
+      !file.lines ||
+      removal.anonymous ||
+      !fn.anonymous ||
+      (fn.reach === "all" && fn.layers.some(isWanted));
+    const chosen = select(found, removal, isCandidate);
     const skipped = strays(found, chosen, removal)
       .filter(isWanted)
       .map(({ skip }) => skip);

@@ -9,7 +9,13 @@ import {
   surveyOf,
   UsageError,
 } from "../engine/index.ts";
-import { checkSelectors, type SelectOptions, selectOptions } from "../transforms/selectors.ts";
+import {
+  checkSelectors,
+  type SelectOptions,
+  selectOptions,
+  type WrapOptions,
+  wrapOptions,
+} from "../transforms/selectors.ts";
 import { wrapWith, type WrapWithOptions } from "../transforms/wrap-with.ts";
 import type { Options } from "./functions.ts";
 import { readOptions } from "./options.ts";
@@ -57,7 +63,9 @@ export class WrappedFn {
       throw new UsageError("give the function's name as text, or its line as a whole number");
     }
     const origin = open(source, rest, line);
-    const alike = select(origin.found, { enable: name === undefined ? undefined : [name] });
+    const enable = name === undefined ? undefined : [name];
+    const basic = select(origin.found, { enable });
+    const alike = basic.length > 0 ? basic : select(origin.found, { enable, reach: "all" });
     const exact = alike.filter((fn) => fn.name === name);
     const all = (exact.length > 0 ? exact : alike).map((fn) => new WrappedFn(origin, fn));
     if (all.length === 1) return all[0];
@@ -72,9 +80,15 @@ export class WrappedFn {
   }
 
   /** The functions that the selectors choose: by default, all that have a name. */
-  static findAll(source: string, options: WrappedFnOptions & Options<SelectOptions>): WrappedFn[] {
-    const { enable, disable, exported, anonymous, ...rest } = { ...options };
-    const selection = readOptions(selectOptions, { enable, disable, exported, anonymous });
+  static findAll(
+    source: string,
+    options: WrappedFnOptions & Options<SelectOptions & Pick<WrapOptions, "reach">>,
+  ): WrappedFn[] {
+    const { enable, disable, exported, anonymous, reach, ...rest } = { ...options };
+    const selection = readOptions(
+      { ...selectOptions, reach: wrapOptions.reach },
+      { enable, disable, exported, anonymous, reach },
+    );
     checkSelectors(selection);
     const origin = open(source, rest);
     return select(origin.found, selection).map((fn) => new WrappedFn(origin, fn));

@@ -13,6 +13,7 @@ export interface FileResult {
   skipped: Skip[];
   error: string | null;
   matched: number;
+  beyondReach?: number;
   returningPromises: number;
   leftOut?: "generated" | "referenced";
   /** Bytes, one a character. */

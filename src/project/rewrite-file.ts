@@ -79,6 +79,7 @@ async function fill(result: FileResult, target: Target, task: Task, file: OpenFi
   const { functions, skipped, matched, returningPromises } = rewrite;
   // Names are slices that would keep each file's whole text in memory.
   Object.assign(result, structuredClone({ functions, skipped, matched, returningPromises }));
+  result.beyondReach = rewrite.beyondReach;
   if (!unwraps) return;
   result.importedAfter = runtimesImportedBy(target.path, code);
   if (skipped.length > 0) result.error = stuckWrappers(context.path, skipped);

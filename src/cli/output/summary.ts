@@ -114,6 +114,10 @@ function hints({ files, runtimes }: Outcome, job: Job): string[] {
         "Add --follow-promises to see how each settles.",
     );
   }
+  const beyond = files.reduce((sum, file) => sum + (file.beyondReach ?? 0), 0);
+  if (beyond > 0) {
+    lines.push(`--reach all would take ${count(beyond, "more function")}, such as handlers.`);
+  }
   if (changed.length > 0 && !job.dry && !isTemporary(job))
     lines.push(`To undo: ${undoCommand(changed, job)}`);
   return lines;

@@ -18,9 +18,10 @@ import { processAll, rewriteAll } from "./pool.ts";
 /** Applies a transform to the targets and prints nothing. After a `UsageError` no file has changed. */
 export async function applyTransform(
   job: Job,
-  { targets, leftovers }: Found,
+  found: Found,
   { typecheck, onFileDone }: { typecheck?: boolean; onFileDone?: () => void },
 ): Promise<Outcome> {
+  const { targets, leftovers } = found;
   rewriterOf(job);
   const referenced = modulesBehindReferences(job);
   const allowed = targets.filter((target) => !referenced.has(target.path));
@@ -33,6 +34,11 @@ export async function applyTransform(
     : allowed;
 
   const files = await processAll(job, checked, onFileDone);
+  // A name that only `--reach all` knows leaves no doubt about what is meant.
+  if (job.options.enable && !job.options.reach && isAllBeyondReach(files)) {
+    const wider = { ...job, options: { ...job.options, reach: "all" } };
+    return applyTransform(wider, found, { typecheck });
+  }
   for (const { path } of targets) {
     if (referenced.has(path)) files.push({ ...emptyResult(path), leftOut: "referenced" });
   }
@@ -53,6 +59,12 @@ export function changesAnything({ files, runtimes }: Outcome): boolean {
   return runtimes.length > 0 || files.some((file) => file.changed);
 }
 
+const isAllBeyondReach = (files: readonly FileResult[]): boolean =>
+  files.every((file) => file.matched === 0) && files.some((file) => file.beyondReach);
+
+const reachAdvice = (files: readonly FileResult[]): string =>
+  isAllBeyondReach(files) ? " without --reach all" : "";
+
 /** A trial of each `file.ts:42`, since other files would be written before its turn came. */
 async function checkNamedLines(job: Job, targets: readonly Target[]): Promise<void> {
   for (const target of targets) {
@@ -61,7 +73,9 @@ async function checkNamedLines(job: Job, targets: readonly Target[]): Promise<vo
       const [result] = await rewriteAll({ ...job, dry: true, format: false }, [trial]);
       if (result.matched > 0 || result.error !== null) continue;
       const wanted = removesWrappers(job.transform) ? "wrapped function" : "function";
-      throw new UsageError(`${shownPath(target.path, job.cwd)}:${line}: no ${wanted} matches here`);
+      throw new UsageError(
+        `${shownPath(target.path, job.cwd)}:${line}: no ${wanted} matches here${reachAdvice([result])}`,
+      );
     }
   }
 }
@@ -75,7 +89,9 @@ function checkSelection(job: Job, files: readonly FileResult[]): void {
   }
   const matched = files.reduce((sum, file) => sum + file.matched, 0);
   if (matched === 0 && job.options.enable) {
-    throw new UsageError(`--enable ${String(job.options.enable)} matches no function`);
+    throw new UsageError(
+      `--enable ${String(job.options.enable)} matches no function${reachAdvice(files)}`,
+    );
   }
   const lacking = files.flatMap((file) =>
     file.skipped.filter((skip) => skip.code === "missing-parameter"),
@@ -88,7 +104,8 @@ function checkSelection(job: Job, files: readonly FileResult[]): void {
 
 function checkFrames(job: Job, files: readonly FileResult[]): void {
   if (files.some((file) => file.error !== null || file.matched > 0)) return;
-  const advice = job.options.anonymous ? "" : "; --anonymous selects callbacks too";
+  const advice =
+    reachAdvice(files) || (job.options.anonymous ? "" : "; --anonymous selects callbacks too");
   throw new UsageError(
     `no frame of the stack is in a selected function${advice}. ` +
       "A failed assertion's stack names only the test: for that, give paths in place of --from-stack",

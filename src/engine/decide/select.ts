@@ -2,12 +2,9 @@ import { nameMatcher } from "../../runtime/core/names.ts";
 import { children, contains, firstFrom, type Node, pathTo, type Span } from "../syntax/ast.ts";
 import { exportedFunctions } from "../survey/exported.ts";
 import type { LineRange } from "../file.ts";
-import { type Fn, startOf } from "../survey/fn.ts";
+import { type Fn, type Reach, startOf } from "../survey/fn.ts";
 import { type Source } from "../syntax/source.ts";
 import type { Survey } from "../survey/survey.ts";
-
-export const REACHES = ["all", "basic"] as const;
-export type Reach = (typeof REACHES)[number];
 
 export interface Selection {
   /** Default: `basic`. */
@@ -25,14 +22,46 @@ export function matchesAny(patterns: readonly string[]): (name: string) => boole
   return (name) => matchers.some((matches) => matches(name));
 }
 
-export function candidateTest({ anonymous, tests }: Selection): (fn: Fn) => boolean {
-  return (fn) => Boolean(anonymous || !fn.anonymous || (tests && fn.isTest));
+/** `Cart.add` by its name, `default` by its plain name, and `area` in a namespace as `Shapes.area`. */
+function nameTest(source: Source, patterns: readonly string[]): (fn: Fn) => boolean {
+  const matches = matchesAny(patterns);
+  const dotted = patterns.filter((pattern) => pattern.includes("."));
+  const matchesDotted = matchesAny(dotted);
+  const mayBeInNamespace = dotted.length > 0 && /\b(?:namespace|module)\s/.test(source.text);
+  return (fn) =>
+    matches(fn.name) ||
+    (fn.plainName !== fn.name && matches(fn.plainName)) ||
+    (mayBeInNamespace && matchesDotted(withNamespaces(source, fn)));
 }
 
-export function select(survey: Survey, selection: Selection): Fn[] {
+function withNamespaces(source: Source, fn: Fn): string {
+  const namespaces = pathTo(source.program, fn.node.start).flatMap((node) =>
+    node.type === "TSModuleDeclaration" ? source.slice(node.id) : [],
+  );
+  return [...namespaces, fn.name].join(".");
+}
+
+export function candidateTest({ anonymous, tests, reach }: Selection): (fn: Fn) => boolean {
+  return (fn) =>
+    Boolean(anonymous || !fn.anonymous || (reach === "all" && fn.reach) || (tests && fn.isTest));
+}
+
+/** How many more functions `--reach all` would select. */
+export function countBeyondReach(survey: Survey, selection: Selection): number {
+  if (selection.reach === "all" || selection.anonymous) return 0;
+  const isBeyond = (fn: Fn): boolean => fn.reach === "all" && fn.layers.length === 0;
+  if (!survey.functions.some(isBeyond)) return 0;
+  return withoutIgnored(survey, select(survey, { ...selection, reach: "all" })).filter(isBeyond)
+    .length;
+}
+
+export function select(
+  survey: Survey,
+  selection: Selection,
+  isCandidate = candidateTest(selection),
+): Fn[] {
   const { source, functions } = survey;
   const { enable, disable, exported } = selection;
-  const isCandidate = candidateTest(selection);
   const { lines, among, offset } = source.file;
   if (offset !== undefined) {
     const at = (fn: Fn): boolean => contains({ start: startOf(fn), end: fn.node.end }, offset);
@@ -41,13 +70,10 @@ export function select(survey: Survey, selection: Selection): Fn[] {
   let chosen = lines ? aroundLines(survey, lines, isCandidate) : functions.filter(isCandidate);
   const narrow = (test: (fn: Fn) => boolean): void => void (chosen = chosen.filter(test));
   if (among) narrow((fn) => among.has(fn.index));
-  if (enable) {
-    const isEnabled = matchesAny(enable);
-    narrow((fn) => isEnabled(fn.name));
-  }
+  if (enable) narrow(nameTest(source, enable));
   if (disable) {
-    const isDisabled = matchesAny(disable);
-    narrow((fn) => !isDisabled(fn.name));
+    const isDisabled = nameTest(source, disable);
+    narrow((fn) => !isDisabled(fn));
   }
   if (exported) narrow(exportedFunctions(source));
   return chosen;

@@ -1,10 +1,22 @@
 import type { Call, Comment, FunctionNode, Node } from "../syntax/ast.ts";
 import type { FoundLayer } from "../layer.ts";
 
+export const REACHES = ["all", "basic"] as const;
+export type Reach = (typeof REACHES)[number];
+
 /** Where a function stands, and what it is called there. */
 export interface Naming {
   name: string;
+  /** What it is called without regard to its purpose or file: `default`, `module/get`. Older wrappers have this name. */
+  plainName: string;
+  /** What the callbacks in it are named after: the `Cart` of `Cart/onClick`. */
+  owner: string;
+  /** The language gives it no name. */
   anonymous: boolean;
+  /** The least `--reach` that takes it. A plain callback has none. */
+  reach: Reach | undefined;
+  /** It is given to `memo`, `forwardRef` or their like. */
+  isComponent: boolean;
   /** The variable that holds it. */
   binding?: string;
   /** The class that it is a member of. */

@@ -1,78 +1,17 @@
-import {
-  calleeName,
-  dottedName,
-  type FunctionNode,
-  isTransparent,
-  type Node,
-} from "../syntax/ast.ts";
+import { calleeName, dottedName, type FunctionNode, type Node } from "../syntax/ast.ts";
 import type { Fn, Naming } from "./fn.ts";
+import {
+  classNameAt,
+  fileName,
+  givenName,
+  holderIndex,
+  isDefaultExport,
+  oneLine,
+  type Path,
+  topLevelName,
+} from "./given-name.ts";
+import { isGivenAsComponent, nameByPurpose } from "./purpose.ts";
 import type { Source } from "../syntax/source.ts";
-
-/** The nodes from the program down to a function's parent. */
-type Path = readonly Node[];
-
-function holderIndex(path: Path, index: number): number {
-  while (isTransparent(path[index])) index--;
-  return index;
-}
-
-const oneLine = (text: string): string => text.replace(/\s+/g, " ").slice(0, 60);
-
-/** `.add`, `.#secret` or `[Symbol.iterator]` */
-function keyName(source: Source, key: Node, computed: boolean): string {
-  if (key.type === "Literal") return `.${key.value}`;
-  if (computed) return `[${oneLine(source.slice(key))}]`;
-  return `.${source.slice(key)}`;
-}
-
-const join = (owner: string | undefined, key: string): string =>
-  owner ? owner + key : key.replace(/^\./, "");
-
-function classNameAt(source: Source, path: Path, index: number): string | undefined {
-  const at = path.findLastIndex((node, i) => i <= index && node.type === "ClassBody") - 1;
-  if (at < 0) return undefined;
-  const node = path[at];
-  return (
-    ("id" in node && node.id && source.slice(node.id)) || givenName(source, path, at - 1, node)
-  );
-}
-
-function assignedName(source: Source, path: Path, index: number, target: Node): string | undefined {
-  if (target.type === "MemberExpression") {
-    const owner = assignedName(source, path, index, target.object);
-    const key = keyName(source, target.property, target.computed);
-    if (key === ".prototype") return owner;
-    return owner === "module" && key === ".exports" ? undefined : join(owner, key);
-  }
-  if (target.type === "ThisExpression") return classNameAt(source, path, index);
-  if (isTransparent(target)) return assignedName(source, path, index, target.expression);
-  return target.type === "Identifier" && target.name !== "exports" ? target.name : undefined;
-}
-
-/** The name that `value` gets from `path[index]`, where it stands. */
-function givenName(source: Source, path: Path, index: number, value: Node): string | undefined {
-  index = holderIndex(path, index);
-  const holder = path[index];
-  if ("key" in holder && holder.key.end > value.start) return undefined;
-  switch (holder.type) {
-    case "VariableDeclarator":
-      return holder.id.type === "Identifier" ? holder.id.name : undefined;
-    case "AssignmentPattern":
-      return holder.left.type === "Identifier" ? holder.left.name : undefined;
-    case "AssignmentExpression":
-      return assignedName(source, path, index, holder.left);
-    case "Property": {
-      const owner = givenName(source, path, index - 2, path[index - 1]);
-      return join(owner, keyName(source, holder.key, holder.computed));
-    }
-    case "MethodDefinition":
-    case "PropertyDefinition":
-    case "AccessorProperty":
-      return join(classNameAt(source, path, index), keyName(source, holder.key, holder.computed));
-    default:
-      return undefined;
-  }
-}
 
 const TEST = /^[fx]?(?:test|it)(?:\.(?!describe|extend|use|step)\w+)*$/;
 const HOOK = /^(?:test\.)?(?:before|after)(?:Each|All)?$/;
@@ -102,18 +41,12 @@ function testTitle(source: Source, call: Node): string | undefined {
   return dottedName(title) ?? name;
 }
 
-/** `Cart.add/map` for a callback of `map` in `Cart.add`. */
-function callbackName(source: Source, path: Path, index: number, parent: Fn | undefined): string {
+/** The `map` of `Cart.add/map`. */
+function useOf(source: Source, path: Path, index: number): string {
   const holder = path[index];
-  const isCall = holder.type === "CallExpression" || holder.type === "NewExpression";
+  if ("callee" in holder) return calleeName(holder.callee) ?? "anonymous";
   const attribute = path[index - 1];
-  const use = isCall
-    ? calleeName(holder.callee)
-    : attribute?.type === "JSXAttribute"
-      ? source.slice(attribute.name)
-      : undefined;
-  const owner = parent?.name ?? (isCall ? givenName(source, path, index - 1, holder) : undefined);
-  return `${owner ?? "module"}/${use ?? "anonymous"}`;
+  return attribute?.type === "JSXAttribute" ? source.slice(attribute.name) : "anonymous";
 }
 
 function outerHolder(path: Path, index: number): Node {
@@ -127,37 +60,47 @@ function roleOf(node: FunctionNode, holder: Node): Naming["role"] {
   return holder.type === "Property" && holder.kind !== "init" ? holder.kind : "value";
 }
 
-/** Names a function as a stack trace would. */
+/** Names a function as a stack trace would, or else by what it is for, or else by where it stands. */
 export function nameFunction(source: Source, node: FunctionNode, path: Path, parent?: Fn): Naming {
   const index = holderIndex(path, path.length - 1);
   const holder = path[index];
   const role = roleOf(node, holder);
   const own = node.id?.name;
-  if (role === "declaration") {
-    return {
-      name: own ?? "default",
-      anonymous: false,
-      binding: own,
-      role,
-      holder,
-      outerHolder: holder,
-    };
-  }
-  const given = givenName(source, path, index, node);
-  const isVariable = holder.type === "VariableDeclarator";
-  const isExport =
-    /^(ExportDefaultDeclaration|TSExportAssignment)$/.test(holder.type) ||
-    (holder.type === "AssignmentExpression" && dottedName(holder.left) === "module.exports");
+  const given = role === "declaration" ? own : givenName(source, path, index, node);
+  const isVariable = role === "declaration" || holder.type === "VariableDeclarator";
+  const written = isVariable ? (own ?? given) : (given ?? own);
   const title = testTitle(source, holder);
-  const name = (isVariable ? (own ?? given) : (given ?? own)) ?? (isExport ? "default" : undefined);
+  const anonymous = written === undefined && !isDefaultExport(holder);
+  let name = title ?? written;
+  let plainName = name;
+  let owner = name;
+  let reach: Naming["reach"] = anonymous ? undefined : "basic";
+  if (name === undefined && !anonymous) {
+    owner = name = fileName(source);
+    plainName = "default";
+  } else if (name === undefined) {
+    const use = useOf(source, path, index);
+    const result =
+      !parent && "callee" in holder ? givenName(source, path, index - 1, holder) : undefined;
+    plainName = `${parent?.plainName ?? result ?? "module"}/${use}`;
+    const purpose = nameByPurpose(source, node, path, index, parent);
+    owner = parent?.owner ?? result ?? topLevelName(source);
+    if (purpose) reach = "all";
+    if (purpose && "name" in purpose) owner = name = purpose.name;
+    else name = `${purpose ? owner : (parent?.name ?? owner)}/${purpose?.use ?? use}`;
+  }
   return {
-    name: title ?? name ?? callbackName(source, path, index, parent),
-    anonymous: name === undefined,
+    name,
+    plainName: plainName!,
+    owner: owner!,
+    anonymous,
+    reach,
     binding: isVariable ? given : undefined,
     className: path[index - 1]?.type === "ClassBody" ? classNameAt(source, path, index) : undefined,
     role,
     holder,
     isTest: title !== undefined,
+    isComponent: isGivenAsComponent(node, holder),
     outerHolder: outerHolder(path, index),
   };
 }

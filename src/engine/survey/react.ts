@@ -10,13 +10,13 @@ export function isHookCall(source: Source, { callee }: Call, name: string): bool
   return callee.object.type === "Identifier" && /^[A-Z]/.test(callee.object.name);
 }
 
-const COMPONENT = /^(?:[A-Z]\w*(?:\/(?:memo|forwardRef))?|default)$/;
+const COMPONENT = /^(?:[A-Z]\w*|default)$/;
 const MAY_HAVE_HOOKS = /(?:^|\.)(?:[A-Z]\w*|use[A-Z0-9]\w*|default|render)$/;
 
 /** Hooks may not move into a callback or a `try`, and a component may get one any day. */
 export function isReact(fn: Fn): boolean {
-  if (fn.callsHook) return fn.hasJsx || fn.anonymous || MAY_HAVE_HOOKS.test(fn.name);
-  return fn.hasJsx && COMPONENT.test(fn.name);
+  if (fn.callsHook) return fn.hasJsx || fn.anonymous || MAY_HAVE_HOOKS.test(fn.plainName);
+  return fn.hasJsx && (fn.isComponent || COMPONENT.test(fn.plainName));
 }
 
 /** React's rules forbid handing a ref to a function while rendering. */

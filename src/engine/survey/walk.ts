@@ -191,15 +191,13 @@ export class Walk {
     const parent = this.#fn;
     const parameters: string[] = [];
     node.params.forEach((parameter) => boundNames(parameter, parameters));
-    const { name, anonymous, binding, className, role, holder, isTest, outerHolder } = nameFunction(
-      this.#source,
-      node,
-      this.#path,
-      parent,
-    );
+    // prettier-ignore
+    const {
+      name, plainName, owner, anonymous, reach, binding, className, role, holder, isTest, isComponent, outerHolder,
+    } = nameFunction(this.#source, node, this.#path, parent);
     // prettier-ignore
     const fn: Fn = {
-      name, anonymous, binding, className, role, holder, isTest, outerHolder,
+      name, plainName, owner, anonymous, reach, binding, className, role, holder, isTest, isComponent, outerHolder,
       node, parent, children: [], index: this.functions.length, parameters,
       results: [], bareReturns: 0, variables: [], vars: [], reassigned: [],
       callsHook: false, hasJsx: false, barrier: this.#barrier ?? (isWorklet(node.body) ? "worklet" : undefined),

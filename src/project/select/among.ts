@@ -16,7 +16,7 @@ import {
   withoutBom,
 } from "../../engine/index.ts";
 import type { Target } from "../target.ts";
-import { removesWrappers, type Task } from "../task.ts";
+import { reachOfTask, removesWrappers, type Task } from "../task.ts";
 import type { Frame } from "./frames.ts";
 import { touchedLines } from "./touched.ts";
 
@@ -32,7 +32,9 @@ export function functionsAmong(
   const file = { ...context, lines: undefined };
   const unwraps = removesWrappers(task.transform);
   // `unwrap` reaches callbacks too, whichever way they were wrapped.
-  const tests = unwraps ? [candidateTest({}), () => true] : [candidateTest(task.options)];
+  const tests = [candidateTest({ ...task.options, reach: "all" })];
+  if (unwraps) tests.push(candidateTest({}), () => true);
+  else if (reachOfTask(task) === "basic") tests.push(candidateTest(task.options));
   const lists: Fn[][] = [];
   if (typeof base === "string") lists.push(changed(base, text, file, unwraps, tests));
   if (frames) {
@@ -108,7 +110,7 @@ function spanning({ line }: Frame, { source, functions }: Survey): Fn[] {
 }
 
 function hasName(fn: Fn, { name }: Frame): boolean {
-  return !fn.anonymous && fn.name.split(".").at(-1) === name;
+  return !fn.anonymous && fn.plainName.split(".").at(-1) === name;
 }
 
 /** -1 if the text has no such position. */
