@@ -18,6 +18,10 @@ const COPIED = new Set(["providers", "viewProviders", "animations"]);
 const isFunction = (node: Node): node is FunctionNode =>
   /^(?:Arrow)?Function(?:Expression|Declaration)$/.test(node.type);
 
+/** Any other callback may get a wrapper, and a second run must find what the first did. */
+const isForwardRef = (node: Node): boolean =>
+  node.type === "CallExpression" && calleeName(node.callee) === "forwardRef";
+
 export const keyName = (member: Node): string | undefined =>
   "key" in member ? exportName(member.key) : undefined;
 
@@ -134,7 +138,7 @@ function mentions(expression: Node, uses: string[]): void {
     for (const part of node.type === "CallExpression" ? [node.callee, ...node.arguments] : []) {
       const [name, value] = [calleeName(part), valueOf(part)];
       if (name) uses.push(`${name}()`);
-      const result = isFunction(value) && onlyResult(value);
+      const result = isForwardRef(node) && isFunction(value) && onlyResult(value);
       if (result) pending.push(result);
     }
     for (const child of children(node)) pending.push(child);

@@ -68,9 +68,7 @@ function isEvaluated(source: Source, fn: Fn, called: ReadonlySet<string> | undef
   const isDefault = holder.type === "ExportDefaultDeclaration";
   const name = fn.binding ?? node.id?.name ?? (isDefault ? "default" : keyName(holder));
   if (name === undefined) return false;
-  // Angular calls no function that is an expression.
-  const isDeclared = role === "declaration" || holder.type === "MethodDefinition";
-  return Boolean(called?.has(name) || (isDeclared && calledByAngular?.().has(name)));
+  return Boolean(called?.has(name) || calledByAngular?.().has(name));
 }
 
 /** What `forRoot()` returns. Its caller may be in another package. */
