@@ -21,9 +21,9 @@ test("refuses what has no token, is too large or is malformed, and ends with the
   for (const body of ["", "{", "null", batch([1]), batch(["[+] a"], { number: -1 })]) {
     expect(await post(run.url, body)).toBe(400);
   }
-  expect(await post(run.url, batch(["[+] \x1b[2J\r\u202e"]))).toBe(202);
+  expect(await post(run.url, batch(["[+] \x1b[2J\r\u202e", `[+] ${run.url}`]))).toBe(202);
   expect(await run.finish()).toBe(7);
-  expect(traceIn(run.err)).toEqual([String.raw`[+] \u001b[2J\r\u202e`]);
+  expect(traceIn(run.err)).toEqual([String.raw`[+] \u001b[2J\r\u202e`, `[+] ${origin}/[redacted]`]);
   await expect(post(run.url, batch([]))).rejects.toThrow();
   expect(project.snapshot()).toEqual(before);
 });

@@ -107,3 +107,17 @@ test("on-error reaches a page whose files import fnwrap/runtime", async (context
   await run.finish();
   expect(run.err).toContain(["before an uncaught error", ...TRACE].join("\n"));
 });
+
+test("a service worker that takes every request sees none of a page's", async (context) => {
+  const { page } = await openPage(context);
+  const project = mathProject({
+    "sw.js": `onactivate = () => clients.claim();
+      onfetch = (event) => event.respondWith(new Response("mock"));`,
+    "index.html": pageWith(`navigator.serviceWorker.oncontrollerchange = () => double(2);
+      navigator.serviceWorker.register("/sw.js");`),
+  });
+  const run = await browserRun(project);
+  await page.goto(await serve(project.dir));
+  await expect.poll(() => traceIn(run.err), { timeout: 20_000 }).toEqual(TRACE);
+  await run.finish();
+});

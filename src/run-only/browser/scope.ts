@@ -6,7 +6,15 @@ interface Frame {
   contentWindow: { fetch: Fetch };
 }
 
+export interface Courier {
+  postMessage(message: unknown): void;
+  onmessage(event: { data: [id: number, status: number] }): void;
+  onerror(): void;
+}
+
 export interface Scope {
+  Worker: new (url: string) => Courier;
+  navigator: { serviceWorker?: { controller: object | null } };
   fetch: Fetch;
   process?: { versions?: { node?: string } };
   Deno?: object;

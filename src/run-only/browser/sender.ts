@@ -1,5 +1,6 @@
+import { poster } from "./post.ts";
 import { type Batch, MAX_BODY_BYTES, TAKEN } from "./protocol.ts";
-import { ownFetch, scope } from "./scope.ts";
+import { scope } from "./scope.ts";
 
 const BATCH_CHARACTERS = 12000;
 /** In JSON, a character takes up to six bytes. */
@@ -29,7 +30,7 @@ export function newSender(
   kind: Batch["kind"],
   quietly: (work: () => void) => void,
 ): Sender {
-  const post = ownFetch();
+  const post = poster(url);
   const { stringify } = JSON;
   const encoder = new TextEncoder();
   const resolved = Promise.resolve();
@@ -116,13 +117,7 @@ export function newSender(
         } else if (mayRetry) send(batch, false, false);
         else if (!isLeaving) fail();
       });
-    // msw lets a request with this header pass, and the header needs no preflight.
-    const headers = { accept: "msw/passthrough" };
-    const request: RequestInit = { method: "POST", body: batch.body!, headers, keepalive };
-    new Promise<Response>((resolve) => resolve(post(url, request))).then(
-      (response) => answered(response.status === TAKEN),
-      () => answered(false),
-    );
+    void post(batch.body!, keepalive).then((status) => answered(status === TAKEN));
   }
 
   function fail(): void {

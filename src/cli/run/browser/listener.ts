@@ -19,7 +19,8 @@ export interface Listener {
 
 /** Takes batches on the loopback address. A page gets its answer once `take` has settled. */
 export async function listen(take: (batch: Batch) => Promise<void>): Promise<Listener> {
-  const secret = Buffer.from(`/${randomBytes(16).toString("hex")}`);
+  const token = randomBytes(16).toString("hex");
+  const secret = Buffer.from(`/${token}`);
   let lastHeard = 0;
 
   async function statusFor(request: http.IncomingMessage): Promise<number> {
@@ -28,7 +29,8 @@ export async function listen(take: (batch: Batch) => Promise<void>): Promise<Lis
     if (request.method !== "POST") return REFUSED.notPost;
     const body = await bodyOf(request);
     if (body === undefined) return REFUSED.tooLarge;
-    const batch = parseBatch(body);
+    // Traced code may have seen one of these requests, and printed its URL.
+    const batch = parseBatch(body.replaceAll(token, "[redacted]"));
     if (!batch) return REFUSED.malformed;
     lastHeard = performance.now();
     await take(batch);
@@ -44,7 +46,7 @@ export async function listen(take: (batch: Batch) => Promise<void>): Promise<Lis
   // Such as running out of descriptors. The files must still be restored.
   server.on("error", () => {});
   return {
-    url: `http://127.0.0.1:${(server.address() as AddressInfo).port}${secret.toString()}`,
+    url: `http://127.0.0.1:${(server.address() as AddressInfo).port}/${token}`,
     async close() {
       const end = performance.now() + LINGER_MS;
       do await setTimeout(QUIET_MS);
