@@ -1,3 +1,4 @@
+import fs from "node:fs";
 import { expect, test } from "vitest";
 import { isDevServer } from "../../src/cli/run/browser/dev-server.ts";
 import { tsconfig } from "../support/project.ts";
@@ -103,4 +104,15 @@ test("a dev server without --browser gets a hint", () => {
   const others = ["npx vitest", "npm run build", "vite --mode a build", "node invite.js"];
   expect([...servers, ...others].filter(serves)).toEqual(servers);
   expect(project.fnwrap("run", "src", "--", "node", "vite.js").err).toContain("add --browser");
+});
+
+test("the token is blanked in what was built during the run", async () => {
+  const project = mathProject();
+  fs.unlinkSync(project.path("node_modules"));
+  const run = await browserRun(project);
+  const built = ["dist/app.js", "dist/app.js.map", "node_modules/.vite/deps/shared.js"];
+  for (const file of built) project.write(file, `post("${run.url}"); // é`);
+  await run.finish();
+  const blanked = `post("${new URL(run.url).origin}/${"0".repeat(32)}"); // é`;
+  expect(built.map((file) => project.read(file))).toEqual(built.map(() => blanked));
 });

@@ -84,6 +84,7 @@ export async function runTraced(
       restore(run, roots, found.targets, cwd, rewriteAll),
     );
     await lastLines;
+    pages?.scrub(roots);
     signals.release();
     // Only now, so that the files are back while a pager still holds up the output.
     await Promise.all([ended.output, pages?.written()]);

@@ -14,6 +14,7 @@ const LINGER_MS = 3000;
 export interface Listener {
   /** With the token. */
   url: string;
+  token: string;
   close(): Promise<void>;
 }
 
@@ -47,6 +48,7 @@ export async function listen(take: (batch: Batch) => Promise<void>): Promise<Lis
   server.on("error", () => {});
   return {
     url: `http://127.0.0.1:${(server.address() as AddressInfo).port}/${token}`,
+    token,
     async close() {
       const end = performance.now() + LINGER_MS;
       do await setTimeout(QUIET_MS);

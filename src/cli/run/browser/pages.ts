@@ -6,6 +6,7 @@ import { asEvent, asText } from "./batch.ts";
 import { Destination } from "./destination.ts";
 import { InOrder } from "./in-order.ts";
 import { listen } from "./listener.ts";
+import { scrubToken } from "./scrub.ts";
 
 /** Each reload is a new sender. Beyond this many, the one that has been silent longest is forgotten. */
 const MAX_SENDERS = 1000;
@@ -14,6 +15,8 @@ export interface Pages {
   extension: Extension;
   /** Takes the last lines, and stops listening. */
   close(): Promise<void>;
+  /** Once the files are restored: takes the token out of what was built from them. */
+  scrub(roots: readonly string[]): void;
   /** Waits for the reader, which may be a pager. */
   written(): Promise<void>;
 }
@@ -64,6 +67,7 @@ export async function listenToPages(streams: Streams): Promise<Pages> {
       await listener.close();
       for (const sender of senders.values()) sender.flush();
     },
+    scrub: (roots) => scrubToken(listener.token, roots, started),
     written: () => destination.written,
   };
 }
