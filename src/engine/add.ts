@@ -13,7 +13,9 @@ import { codeIdentity } from "./forms/lead.ts";
 import { columns } from "./forms/layout.ts";
 import { describeBound } from "./forms/runtime-call.ts";
 import { HAZARDS } from "./decide/hazards.ts";
-import { Importer } from "./imports/importer.ts";
+import { Importer, runtimeNameIn } from "./imports/importer.ts";
+import { type Module, moduleIndexAt, modulesOf } from "./imports/modules.ts";
+import { safeInScript } from "./syntax/component/markup.ts";
 import { type FoundLayer, isCodeLayer, type Layer, surroundsBody } from "./layer.ts";
 import { keepingBom, parseResult } from "./syntax/parse.ts";
 import { bindCall, planLayers } from "./forms/plan.ts";
@@ -91,14 +93,18 @@ function rangeIn({ source, functions }: Survey, { index, name }: Fn): WrappedRan
 
 class Work {
   readonly survey: Survey;
-  readonly importer: Importer;
   readonly skipped: Skip[] = [];
   readonly #request: Request;
+  readonly #modules: Module[];
+  /** One for each module. */
+  readonly #importers: Importer[];
 
   constructor(survey: Survey, request: Request) {
     markBarriers(survey);
     this.survey = survey;
-    this.importer = new Importer(survey);
+    this.#modules = modulesOf(survey.source);
+    const runtime = runtimeNameIn(survey);
+    this.#importers = this.#modules.map((module) => new Importer(survey, module, runtime));
     this.#request = request;
   }
 
@@ -106,7 +112,8 @@ class Work {
   additionFor(fn: Fn): Addition | undefined {
     const { source } = this.survey;
     const { keepLines = false, single } = this.#request;
-    const subject = new Subject(fn, this.survey, this.importer, keepLines);
+    const importer = this.#importerFor(fn);
+    const subject = new Subject(fn, this.survey, importer, keepLines);
     const layers = this.#request.layersFor(subject);
     if (isRefusal(layers)) return this.#skip(fn, layers);
 
@@ -121,7 +128,7 @@ class Work {
     const edited = replaces && whyEdited(fn, [replaces]);
     if (edited) return this.#skip(fn, edited);
 
-    const cannotImport = !this.importer.kind && (subject.imports || !layers.every(isCodeLayer));
+    const cannotImport = !importer.kind && (subject.imports || !layers.every(isCodeLayer));
     const attempt = { source, fn, layers, form, cannotImport };
     const hazard = HAZARDS.find(({ applies }) => applies(attempt));
     return hazard ? this.#skip(fn, hazard) : { fn, layers, form, replaces };
@@ -132,11 +139,12 @@ class Work {
     const { source, style } = this.survey;
     const { keepLines = false, width = 80 } = this.#request;
     const { prettier } = source.file;
-    const runtime = this.importer.runtimeName;
     const edits: Edit[] = [];
     const indentations = new Map<Fn | undefined, number>();
     for (const { fn, layers, form } of additions) {
-      if (!layers.every(isCodeLayer)) this.importer.needRuntime();
+      const importer = this.#importerFor(fn);
+      const runtime = importer.runtimeName;
+      if (!layers.every(isCodeLayer)) importer.needRuntime();
       let around = fn.parent;
       while (around && !indentations.has(around)) around = around.parent;
       const outside = indentations.get(around) ?? 0;
@@ -152,9 +160,14 @@ class Work {
       indentations.set(fn, outside + plan.indentation);
       edits.push(...plan.edits);
     }
-    edits.push(...this.importer.edits(keepLines));
-    const code = applyEdits(source.text, edits, source.indentation);
-    return verify(source, code, additions, (name) => this.importer.added.has(name));
+    for (const importer of this.#importers) edits.push(...importer.edits(keepLines));
+    const safe = source.scripts ? edits.map(safeInScript) : edits;
+    const code = applyEdits(source.text, safe, source.indentation);
+    return verify(source, code, additions, (name, at) => this.#importers[at].added.has(name));
+  }
+
+  #importerFor({ node }: Fn): Importer {
+    return this.#importers[moduleIndexAt(this.#modules, node.start)];
   }
 
   #isPresent(fn: Fn, layer: Layer, form: Form | undefined): boolean {

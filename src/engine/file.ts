@@ -1,5 +1,7 @@
 export const isTypeScript = (path: string): boolean => /\.[cm]?tsx?$/i.test(path);
 
+export const isComponent = (path: string): boolean => /\.(?:vue|svelte|astro)$/i.test(path);
+
 export type ModuleKind = "esm" | "cjs";
 
 /** How a file imports. */

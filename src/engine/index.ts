@@ -4,6 +4,7 @@ export { FileError, UsageError } from "./errors.ts";
 export {
   type FileContext,
   type Imports,
+  isComponent,
   isRefusal,
   isTypeScript,
   type LineRange,
@@ -41,6 +42,7 @@ export {
   type Span,
   withoutParentheses,
 } from "./syntax/ast.ts";
+export { hasTypedScript } from "./syntax/component/blocks.ts";
 export { readModule } from "./syntax/module-info.ts";
 export { type Parsed, parsePlainly } from "./syntax/oxc/index.ts";
 export { withoutBom } from "./syntax/parse.ts";

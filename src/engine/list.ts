@@ -1,10 +1,10 @@
-import { contains } from "./syntax/ast.ts";
 import type { FileContext, Skip } from "./file.ts";
 import { startOf } from "./survey/fn.ts";
 import type { Kind } from "./layer.ts";
 import { strays } from "./remove.ts";
 import { whyEdited } from "./splice/peel.ts";
-import { uses } from "./syntax/scope.ts";
+import { importsIn, isRuntimeImport, usesImport } from "./imports/imports.ts";
+import { modulesOf } from "./imports/modules.ts";
 import { select } from "./decide/select.ts";
 import { surveyOf } from "./survey/survey.ts";
 
@@ -38,8 +38,9 @@ export function listWrappers(text: string, file: FileContext): Listing {
     const edited = whyEdited(fn, fn.layers);
     if (edited) altered.push({ ...named, ...edited });
   }
-  const unusedImport =
-    runtime !== undefined &&
-    !uses(source, runtime.name, source.program, (at) => !contains(runtime.statement, at));
+  const unusedImport = modulesOf(source).some((module) => {
+    const own = runtime && importsIn(module.body).find(isRuntimeImport);
+    return own && !usesImport(source, module, own, own.bindings[0].local);
+  });
   return { wrappers, altered: altered.sort((a, b) => a.line - b.line), unusedImport };
 }

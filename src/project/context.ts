@@ -1,4 +1,5 @@
 import { type FileContext, isTypeScript } from "../engine/index.ts";
+import { asModule } from "./files/components.ts";
 import { shownPath } from "./files/paths.ts";
 import { runtimePathFor } from "./generated/runtime-path.ts";
 import { isPageScript } from "./imports/pages.ts";
@@ -15,28 +16,31 @@ import { isTemporary, type Task } from "./task.ts";
 
 /** What the engine needs to know of a file's project. `onRuntime` gets the generated runtime's path. */
 export function contextFor(
-  { path: file, lines, typeErrors }: Target,
+  { path, lines, typeErrors }: Target,
+  text: string,
   task: Task,
   onRuntime: (runtime: string) => void,
 ): FileContext {
+  const file = asModule(path, text);
+  const mayBeCommonJs = isTypeScript(path);
   const { root, manifest } = packageOf(file);
   const { type } = manifest;
   const runtime = task.runtime ?? (manifest.dependencies?.fnwrap ? "package" : "local");
   const config = tsconfigFor(file);
   const compiler = isTypeScript(file) || config?.options.allowJs ? config : undefined;
   return {
-    path: shownPath(file, task.cwd),
-    pathInPackage: shownPath(file, root),
+    path: shownPath(path, task.cwd),
+    pathInPackage: shownPath(path, root),
     packageType: type === "module" || type === "commonjs" ? type : undefined,
-    importEquals: isTypeScript(file) && needsImportEquals(file, config),
-    plainRequire: isTypeScript(file) ? plainRequireIn(file, task, runtime) : undefined,
+    importEquals: mayBeCommonJs && needsImportEquals(file, config),
+    plainRequire: mayBeCommonJs ? plainRequireIn(file, task, runtime) : undefined,
     isPageScript: () => isPageScript(file),
     calledByAngular: angularCallsFor(file),
     es5: compiler && targetsEs5(compiler),
     isolatedDeclarations: compiler?.options.isolatedDeclarations,
     lines,
     typeErrors,
-    prettier: prettierSettingsFor(file),
+    prettier: prettierSettingsFor(path),
     runtimeSpecifier(kind, imports) {
       if (runtime === "package") return task.runtimeSpecifier || "fnwrap/runtime";
       const generated = runtimePathFor(file, imports.byRequire ? "require" : kind);

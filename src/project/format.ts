@@ -1,7 +1,7 @@
 import { createRequire } from "node:module";
 import path from "node:path";
 import type * as Prettier from "prettier";
-import { UsageError } from "../engine/index.ts";
+import { isComponent, UsageError } from "../engine/index.ts";
 import { isFile, nearest, shownPath, upFrom } from "./files/paths.ts";
 import { projectRootOf } from "./settings/package.ts";
 
@@ -34,6 +34,8 @@ export async function format(text: string, file: string, cwd: string): Promise<s
     return await prettier.format(text, { ...config, filepath: file });
   } catch (error) {
     const [reason] = String((error as Error).message).split("\n");
+    // Svelte and Astro files are formatted only in a project that has the plugin for them.
+    if (isComponent(file) && reason.startsWith("No parser could be inferred")) return text;
     throw new Error(`left as it is: Prettier failed: ${reason}`, { cause: error });
   }
 }

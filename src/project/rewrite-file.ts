@@ -1,6 +1,7 @@
 import { isTypeScript, listWrappers, type Rewrite, type Skip } from "../engine/index.ts";
 import { isRelative } from "../library/specifiers.ts";
 import { contextFor } from "./context.ts";
+import { asModule } from "./files/components.ts";
 import { isGeneratedOrMinified } from "./files/kinds.ts";
 import { format } from "./format.ts";
 import { withoutRunCode } from "./generated/run-code.ts";
@@ -50,7 +51,7 @@ async function fill(result: FileResult, target: Target, task: Task, file: OpenFi
   }
 
   let newlyImported: string | undefined;
-  const context = contextFor(target, task, (generated) => (newlyImported = generated));
+  const context = contextFor(target, text, task, (generated) => (newlyImported = generated));
   if (task.list) {
     result.listing = structuredClone(listWrappers(text, context));
     result.importedAfter = result.importedBefore;
@@ -66,7 +67,7 @@ async function fill(result: FileResult, target: Target, task: Task, file: OpenFi
 
   const runtime =
     !unwraps && rewrite.runtime && isRelative(rewrite.runtime) && needsRuntime(rewrite)
-      ? (newlyImported ?? runtimeBehind(rewrite.runtime, target.path))
+      ? (newlyImported ?? runtimeBehind(rewrite.runtime, asModule(target.path, text)))
       : undefined;
   await file.save({ code, ranges: rewrite.ranges, runtime }, result);
   result.changed = code !== text;

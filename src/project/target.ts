@@ -8,6 +8,8 @@ export interface Target {
   size: number;
   /** Given by name, so it is wrapped even if it looks generated. */
   named?: boolean;
+  /** A component file that was only come across, so it takes `--reach all`. */
+  needsReach?: boolean;
   lines?: LineRange[];
   /** From `file.ts:42`. Each must match a function. */
   namedLines?: number[];

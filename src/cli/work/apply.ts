@@ -11,7 +11,7 @@ import {
   type RuntimeChange,
 } from "../../project/result.ts";
 import type { Target } from "../../project/target.ts";
-import { removesWrappers, rewriterOf } from "../../project/task.ts";
+import { reachOfTask, removesWrappers, rewriterOf } from "../../project/task.ts";
 import { type Job, patchMakerFor } from "./job.ts";
 import { processAll, rewriteAll } from "./pool.ts";
 
@@ -24,7 +24,9 @@ export async function applyTransform(
   const { targets, leftovers } = found;
   rewriterOf(job);
   const referenced = modulesBehindReferences(job);
-  const allowed = targets.filter((target) => !referenced.has(target.path));
+  const allowed = targets.filter(
+    (target) => !referenced.has(target.path) && (!target.needsReach || reachOfTask(job) === "all"),
+  );
   if (job.format) for (const { path } of allowed) prettierFor(path, job.cwd);
   await checkNamedLines(job, allowed);
   const checked = typecheck

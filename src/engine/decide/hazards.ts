@@ -1,4 +1,3 @@
-import { isTypeScript } from "../file.ts";
 import { isCodeLayer, type Layer, surroundsBody } from "../layer.ts";
 import { type Barrier, type Fn, someAround } from "../survey/fn.ts";
 import { isReact } from "../survey/react.ts";
@@ -107,7 +106,7 @@ export const HAZARDS: readonly Hazard[] = [
     reason: "variables that were narrowed around this async function would lose their types",
     applies: ({ source, fn, form }) =>
       form?.shape === "closure" &&
-      isTypeScript(source.file.path) &&
+      source.isTyped(fn.node) &&
       isCalledAtOnce(fn) &&
       someAround(fn.parent, (around) =>
         around.reassigned.some((name) => uses(source, name, fn.node)),
@@ -123,7 +122,7 @@ export const HAZARDS: readonly Hazard[] = [
     reason: "its inferred type depends on itself; a return type would settle that",
     applies: ({ source, fn, form }) =>
       passesResult(form) &&
-      ((isTypeScript(source.file.path) && isOnClassCircle(source, fn)) ||
+      ((source.isTyped(fn.node) && isOnClassCircle(source, fn)) ||
         (isTyped(source) && isOnDefaultsCircle(source, fn))),
   },
   {

@@ -1,5 +1,4 @@
 // Where a body's names would mean something else in a closure, or in a block.
-import { isTypeScript } from "../file.ts";
 import { prologueLength } from "../forms/body-layout.ts";
 import { type Fn, userStatements } from "../survey/fn.ts";
 import { type Block, declaredNames, type Node, withoutLabels } from "../syntax/ast.ts";
@@ -75,7 +74,7 @@ export function clashesInBlock(source: Source, fn: Fn): boolean {
   );
   if (functions.length > 0) {
     if (hasSloppyEval(source, fn)) return true;
-    if (source.file.es5 && isTypeScript(source.file.path)) return true;
+    if (source.file.es5 && source.isTyped(fn.node)) return true;
     // At the top of a function, unlike in a block, `function f` may repeat, or be a `var f` too.
     const shared = [...fn.vars, ...hoistedFromBlocks(source, fn)];
     if (!canCopyParameters(source, fn)) shared.push(...fn.parameters);

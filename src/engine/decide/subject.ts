@@ -32,6 +32,11 @@ export class Subject {
     return bodyLayoutOf(this.#survey.source, this.fn, this.#keepLines, this.style.eol).inline;
   }
 
+  /** The function is in TypeScript. */
+  get isTyped(): boolean {
+    return this.#survey.source.isTyped(this.fn.node);
+  }
+
   /** Nothing may see how the function ends, so a transform should make do with its start if it can. */
   get takesOnlyLead(): boolean {
     return takesOnlyLead(this.#survey.source, this.fn);

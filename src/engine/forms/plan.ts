@@ -1,4 +1,3 @@
-import { isTypeScript } from "../file.ts";
 import { closureAnnotation } from "../decide/typing/annotation.ts";
 import { isTyped } from "../decide/typing/inference.ts";
 import type { Arrow } from "../syntax/ast.ts";
@@ -56,7 +55,7 @@ export function planLayers(
 ): Plan {
   const { source, runtime } = layout;
   const { node } = fn;
-  const canAnnotate = isTypeScript(source.file.path);
+  const canAnnotate = source.isTyped(fn.node);
   const closure: Closure = {
     async: node.async,
     isFunction: form?.handsThis === true,

@@ -4,7 +4,10 @@ import { comment } from "../forms/block-arrow.ts";
 import { continuesLine } from "../forms/lead.ts";
 import { onOneLine } from "../forms/runtime-call.ts";
 import { importPosition } from "./position.ts";
-import { type Import, IMPORT_MARKER, importsOf, markerOf } from "./imports.ts";
+import { type Import, IMPORT_MARKER, importsIn, isRuntimeImport, markerOf } from "./imports.ts";
+import type { Module } from "./modules.ts";
+import { isInMarkup } from "../syntax/component/markup.ts";
+import type { Source } from "../syntax/source.ts";
 import { hasModuleSyntax, isTypeOnly, moduleKindOf, takesPlainRequire } from "./module-kind.ts";
 import { freeName, isShadowed, mentions } from "../syntax/scope.ts";
 import { quoted } from "../syntax/style.ts";
@@ -17,27 +20,39 @@ export interface Reference {
   local: boolean;
 }
 
-/** Hands out the names of the runtime and of references in one file, and adds their imports. */
+const isTaken = (source: Source, name: string): boolean =>
+  mentions(source, name, source.program) || isInMarkup(source, name);
+
+export const runtimeNameIn = ({ source, runtime }: Survey): string =>
+  runtime?.name ?? freeName("fnwrap", (name) => isTaken(source, name));
+
+/** Hands out the names of references in one module, and adds their imports. */
 export class Importer {
   readonly runtimeName: string;
   /** The imports to add, by the name that they bind. */
   readonly added = new Map<string, { specifier: string; imported: string }>();
   readonly #survey: Survey;
+  readonly #module: Module;
   readonly #existing: Import[];
   readonly #names = new Map<string, string>();
   readonly #byRequire: boolean;
+  #hasRuntime: boolean | undefined;
   readonly kind: ModuleKind | undefined;
 
-  constructor(survey: Survey) {
+  constructor(survey: Survey, module: Module, runtimeName: string) {
     this.#survey = survey;
-    this.#existing = importsOf(survey.source);
+    this.#module = module;
+    this.#existing = importsIn(module.body);
     this.kind = moduleKindOf(survey.source);
     this.#byRequire = takesPlainRequire(survey.source);
-    this.runtimeName = survey.runtime?.name ?? this.#freeName("fnwrap");
+    this.runtimeName = runtimeName;
   }
 
   needRuntime(): void {
-    if (this.#survey.runtime || this.added.has(this.runtimeName)) return;
+    const isOurs = (it: Import): boolean =>
+      isRuntimeImport(it) && it.bindings[0].local === this.runtimeName;
+    if (this.added.has(this.runtimeName)) return;
+    if ((this.#hasRuntime ??= this.#existing.some(isOurs))) return;
     const specifier = this.#survey.source.file.runtimeSpecifier?.(this.kind!, this.#imports());
     this.added.set(this.runtimeName, { specifier: specifier ?? "fnwrap/runtime", imported: "*" });
   }
@@ -58,9 +73,10 @@ export class Importer {
   edits(inline: boolean): Edit[] {
     if (this.added.size === 0) return [];
     const { source, style } = this.#survey;
-    const position = importPosition(source, inline);
+    const position = importPosition(source, inline, this.#module.home);
     const lineStart = source.lineStart(position);
     const eol = inline || !source.isBlank(lineStart, position) ? undefined : style.eol;
+    const indent = source.scripts ? source.indentAt(position) : "";
     const guarded = continuesLine(source.text[source.nextToken(position)]);
     // One statement for all the names from a module, as linters ask.
     const statements = new Map<string, string[]>();
@@ -77,7 +93,7 @@ export class Importer {
       // With code after it on the line, a formatter would give a trailing marker to that code.
       if (!eol) return `${this.#statement(locals, marker && `${marker} `)}; `;
       const end = guarded ? ";" : style.semicolon;
-      return this.#statement(locals, "") + end + (marker && ` ${marker}`) + eol;
+      return indent + this.#statement(locals, "") + end + (marker && ` ${marker}`) + eol;
     });
     const at = eol ? lineStart : position;
     return [replace(at, at, lines.join(""))];
@@ -142,7 +158,7 @@ export class Importer {
     const { source } = this.#survey;
     return freeName(
       name,
-      (it) => it === this.runtimeName || this.added.has(it) || mentions(source, it, source.program),
+      (it) => it === this.runtimeName || this.added.has(it) || isTaken(source, it),
     );
   }
 

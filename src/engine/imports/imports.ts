@@ -9,8 +9,10 @@ import {
   type Span,
 } from "../syntax/ast.ts";
 import { type Edit, replace } from "../splice/edits.ts";
+import { isInMarkup } from "../syntax/component/markup.ts";
 import { uses } from "../syntax/scope.ts";
 import type { Source } from "../syntax/source.ts";
+import { type Module, modulesOf } from "./modules.ts";
 
 const isRuntimeSpecifier = (specifier: string): boolean =>
   /^fnwrap\/runtime$|(?:^|\/)fnwrap\.runtime(?:\.[\w.]+)?$/.test(specifier);
@@ -76,14 +78,16 @@ function readImport(statement: Node): Import | undefined {
   return { statement, specifier, bindings };
 }
 
-export const importsOf = (source: Source): Import[] =>
-  source.program.body.flatMap((statement) => readImport(statement) ?? []);
+export const importsIn = (statements: readonly Node[]): Import[] =>
+  statements.flatMap((statement) => readImport(statement) ?? []);
+
+export const importsOf = (source: Source): Import[] => importsIn(source.program.body);
 
 export interface RuntimeImport extends Import {
   name: string;
 }
 
-const isRuntimeImport = ({ specifier, bindings }: Import): boolean =>
+export const isRuntimeImport = ({ specifier, bindings }: Import): boolean =>
   isRuntimeSpecifier(specifier) && bindings.length === 1 && bindings[0].imported === "*";
 
 export function findRuntimeImport(source: Source): RuntimeImport | undefined {
@@ -102,7 +106,10 @@ export function markerOf(source: Source, statement: Node): Comment | undefined {
 
 function removeStatement(source: Source, { start, end }: Span): Edit {
   const eol = source.lineEnd(end) === end ? source.eolAfter(end) : undefined;
-  return replace(start, end + (eol?.length ?? (source.text[end] === " " ? 1 : 0)));
+  // In a component's script, ours are indented as the code is.
+  const lineStart = source.scripts && eol ? source.lineStart(start) : start;
+  const from = source.isBlank(lineStart, start) ? lineStart : start;
+  return replace(from, end + (eol?.length ?? (source.text[end] === " " ? 1 : 0)));
 }
 
 /** The rest of the statement stays: other layers use it, or a linter merged it with the user's. */
@@ -121,20 +128,41 @@ export interface ImportRemoval {
   /** Whether a position is in text that stays. */
   stays(position: number): boolean;
   noLayersLeft: boolean;
-  keeps(name: string): boolean;
+  /** `module` counts the file's modules from 0. */
+  keeps(name: string, module: number): boolean;
+}
+
+/** Whether a module uses a name that it imports, at a position that counts. */
+export function usesImport(
+  source: Source,
+  module: Module,
+  found: Import,
+  name: string,
+  counts: (position: number) => boolean = () => true,
+): boolean {
+  const isOutside = (at: number): boolean => !contains(found.statement, at) && counts(at);
+  if (uses(source, name, source.program, isOutside, module)) return true;
+  // The word "fnwrap" in a comment or a heading is no use of the runtime.
+  const suffix = isRuntimeImport(found) ? "\\.\\w+\\(" : undefined;
+  return module.home?.role !== "client" && isInMarkup(source, name, suffix);
 }
 
 /** Removes the imports of ours that nothing will use. */
 export function removeImports(source: Source, removal: ImportRemoval): Edit[] {
-  return importsOf(source).flatMap((found) => {
+  return modulesOf(source).flatMap((module, index) => removeFrom(source, module, index, removal));
+}
+
+function removeFrom(source: Source, module: Module, index: number, removal: ImportRemoval): Edit[] {
+  const keeps = (name: string): boolean => removal.keeps(name, index);
+  return importsIn(module.body).flatMap((found) => {
     const { statement, bindings } = found;
     const marker = markerOf(source, statement);
     if (!marker && !isRuntimeImport(found)) return [];
     const isUsed = (name: string, stays: ImportRemoval["stays"]): boolean =>
-      uses(source, name, source.program, (at) => !contains(statement, at) && stays(at));
+      usesImport(source, module, found, name, stays);
     const unused = bindings.filter(
       ({ local }) =>
-        !removal.keeps(local) &&
+        !keeps(local) &&
         !isUsed(local, removal.stays) &&
         (removal.noLayersLeft || isUsed(local, () => true)),
     );
@@ -148,7 +176,7 @@ export function removeImports(source: Source, removal: ImportRemoval): Edit[] {
         removeStatement(source, { start: statement.start, end: Math.max(marker?.end ?? 0, end) }),
       ];
     }
-    const isUsersNow = removal.noLayersLeft && !bindings.some(({ local }) => removal.keeps(local));
+    const isUsersNow = removal.noLayersLeft && !bindings.some(({ local }) => keeps(local));
     return [
       ...removeBindings(
         source,

@@ -38,7 +38,7 @@ export function moduleKindOf(source: Source): ModuleKind | undefined {
   const { path, packageType, importEquals } = source.file;
   const { hashbang, sourceType } = source.program;
   if (/\.c[jt]s$/i.test(path)) return "cjs";
-  if (/\.m[jt]s$/i.test(path)) return "esm";
+  if (source.scripts || /\.m[jt]s$/i.test(path)) return "esm";
   if (hasModuleSyntax(source)) return importEquals ? "cjs" : "esm";
   if (packageType === "module") return isScriptAmongModules(source) ? undefined : "esm";
   if (!isTypeScript(path) && sourceType === "module") return "esm";

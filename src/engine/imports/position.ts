@@ -1,5 +1,6 @@
 import { isTypeScript } from "../file.ts";
 import { children, type Comment, isDirective, type Node } from "../syntax/ast.ts";
+import type { Script } from "../syntax/component/scripts.ts";
 import type { Source } from "../syntax/source.ts";
 
 /** Comments for tools, of which many work only above all code. */
@@ -18,11 +19,13 @@ const ABOUT_NEXT = /^\s*(?:@ts-|\S*-(?:ignore|next-line))/;
  * Ours come before all other imports: in a cycle, one of those may call a function of this file
  * before the later ones have run.
  */
-export function importPosition(source: Source, inline: boolean): number {
-  const { hashbang, body } = source.program;
+export function importPosition(source: Source, inline: boolean, script?: Script): number {
+  const { hashbang, body } = script?.program ?? source.program;
   const directive = body.findLast(isDirective);
-  const from = directive ? source.statementEnd(directive) : (hashbang?.end ?? 0);
+  const from = directive ? source.statementEnd(directive) : (hashbang?.end ?? script?.start ?? 0);
   const code = source.nextToken(from);
+  // <script>// nothing yet</script>
+  if (script && code > script.end) return from;
   const comments = source.commentsIn(from, code);
   const first = body.find((statement) => !isDirective(statement));
   const startAfter = (index: number): number => comments[index + 1]?.start ?? code;
@@ -55,7 +58,7 @@ export function importPosition(source: Source, inline: boolean): number {
   const isImport = first.type === "ImportDeclaration";
   if (!isTypeScript(source.file.path) || !comments.some(wouldDrop)) {
     const isHeaded = last >= 0 && position === code && !isApart(comments[last], last);
-    if (isImport) return (isHeaded && !inline && afterFirst(source, inline)) || position;
+    if (isImport) return (isHeaded && !inline && !script && afterFirst(source, inline)) || position;
     const isBeforeDoc = inline && source.text.startsWith("/**", position);
     return (isBeforeDoc ? besideDocComment(source, position, first) : undefined) ?? position;
   }

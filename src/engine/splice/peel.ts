@@ -3,7 +3,7 @@ import type { Refusal } from "../file.ts";
 import { gapOf } from "../forms/expression.ts";
 import { recordedValue } from "../forms/in-place.ts";
 import { removeRecur } from "../forms/recursion.ts";
-import { removeImports } from "../imports/imports.ts";
+import { type ImportRemoval, removeImports } from "../imports/imports.ts";
 import { type FoundLayer, holdsExpression } from "../layer.ts";
 import { type Fn, startOf } from "../survey/fn.ts";
 import { isInserted } from "../survey/read-layers.ts";
@@ -24,7 +24,7 @@ export function whyEdited(fn: Fn, layers: readonly FoundLayer[]): Refusal | unde
 export function peel(
   found: Survey,
   targets: readonly (readonly [Fn, readonly FoundLayer[]])[],
-  keepsImport: (name: string) => boolean,
+  keepsImport: ImportRemoval["keeps"],
 ): string {
   const { source, functions } = found;
   const edits = targets.flatMap(([fn, [layer]]) => removeLayer(found, fn, layer));

@@ -17,7 +17,7 @@ export function verify(
   old: Source,
   code: string,
   additions: readonly Added[],
-  isNewImport: (name: string) => boolean,
+  isNewImport: (name: string, module: number) => boolean,
 ): Survey {
   const result = survey(parseResult(code, old));
   const added = additions.map(({ fn, layers }): [Fn, FoundLayer[]] => {
@@ -27,7 +27,7 @@ export function verify(
     if (!isWhole || whyEdited(now, found)) throw old.error(CAUSE, startOf(fn));
     return [now, found];
   });
-  const back = peel(result, added, (name) => !isNewImport(name));
+  const back = peel(result, added, (name, module) => !isNewImport(name, module));
   if (back === old.text) return result;
   let position = 0;
   while (back[position] === old.text[position]) position++;

@@ -1,7 +1,8 @@
 import type { OxcError, ParserOptions } from "oxc-parser";
 import { FileError } from "../errors.ts";
-import { type FileContext, isTypeScript, type Rewrite } from "../file.ts";
+import { type FileContext, isComponent, isTypeScript, type Rewrite } from "../file.ts";
 import { pathTo } from "./ast.ts";
+import { parseComponent } from "./component/scripts.ts";
 import { isStackOverflow, type Parsed, parseWithOxc } from "./oxc/index.ts";
 import { Source } from "./source.ts";
 
@@ -38,6 +39,10 @@ const faultsOf = (parsed: Parsed): OxcError[] =>
 
 /** Reads the text in the first way that works, or else in the likeliest way. */
 function read(text: string, file: FileContext, showSemanticErrors: boolean): Parsed {
+  const { path } = file;
+  if (isComponent(path)) {
+    return withinDepth(path, () => parseComponent(text, path, showSemanticErrors));
+  }
   let first: Parsed | undefined;
   for (const sourceType of sourceTypes(file)) {
     const options = { lang: language(file.path), sourceType, showSemanticErrors };

@@ -93,8 +93,15 @@ export function isFreeVariable(path: readonly Node[]): boolean {
 }
 
 /** Whether a function can see a variable at the top of its body. Globals aside. */
-export const isInScope = (source: Source, name: string, fn: Node): boolean =>
-  pathTo(source.program, fn.end - 1).some((node) => node.start <= fn.start && declares(node, name));
+export function isInScope(source: Source, name: string, fn: Node): boolean {
+  const script = source.scriptAt(fn.start);
+  // An instance script also sees the names of the shared one, but not the other way round.
+  const top = script && script.role !== "instance" ? script.program : source.program;
+  const [, ...inside] = pathTo(source.program, fn.end - 1);
+  return (
+    declares(top, name) || inside.some((node) => node.start <= fn.start && declares(node, name))
+  );
+}
 
 function some(paths: Generator<Node[]>, test: (path: Node[]) => boolean): boolean {
   for (const path of paths) if (test(path)) return true;

@@ -2,9 +2,9 @@ import type { Program } from "oxc-parser";
 import { type Arrow, type Comment, firstFrom, type Node, type Span } from "./ast.ts";
 import type { Indentation } from "../splice/edits.ts";
 import { FileError } from "../errors.ts";
-import type { FileContext } from "../file.ts";
+import { type FileContext, isTypeScript } from "../file.ts";
+import type { ParsedComponent, Script } from "./component/scripts.ts";
 import { indentUnit } from "./indent-unit.ts";
-import type { Parsed } from "./oxc/index.ts";
 
 const isSpace = (char: string | undefined): boolean => char === " " || char === "\t";
 
@@ -25,22 +25,40 @@ export class Source {
   readonly file: FileContext;
   readonly program: Program;
   readonly comments: readonly Comment[];
+  /** In a component file, the parts that `program` is made of. */
+  readonly scripts: readonly Script[] | undefined;
   /** Text that may not be indented, in order. The survey finds it. */
   verbatim: readonly Span[] = [];
   readonly #commentStarts: readonly number[];
   #lineStarts: number[] | undefined;
   #indentUnit: string | undefined;
 
-  constructor(text: string, file: FileContext, parsed: Parsed) {
+  constructor(text: string, file: FileContext, parsed: ParsedComponent) {
     this.text = text;
     this.file = file;
     this.program = parsed.program;
     this.comments = parsed.comments;
+    this.scripts = parsed.scripts;
     this.#commentStarts = parsed.comments.map(({ start }) => start);
   }
 
+  scriptAt(position: number): Script | undefined {
+    const script = this.scripts?.[firstFrom(this.scripts, position + 1, ({ end }) => end)];
+    return script && script.start <= position ? script : undefined;
+  }
+
+  /** Whether any of a node is in TypeScript. A component's scripts may differ. */
+  isTyped({ start }: Span): boolean {
+    if (!this.scripts) return isTypeScript(this.file.path);
+    const script = this.scriptAt(start);
+    return (script ? [script] : this.scripts).some(({ lang }) => lang !== "jsx");
+  }
+
   get indentUnit(): string {
-    return (this.#indentUnit ??= indentUnit(this.text));
+    // A script that is indented under its tag shows the first step.
+    return (this.#indentUnit ??= indentUnit(
+      this.scripts?.map((it) => `<script>${this.slice(it)}`).join("\n") ?? this.text,
+    ));
   }
 
   get indentation(): Indentation {

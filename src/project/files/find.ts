@@ -1,5 +1,5 @@
 import path from "node:path";
-import { UsageError } from "../../engine/index.ts";
+import { isComponent, UsageError } from "../../engine/index.ts";
 import { isGeneratedRuntime } from "../generated/runtime-file.ts";
 import type { Target } from "../target.ts";
 import { isSourceFile, isTemporaryFile } from "./kinds.ts";
@@ -43,7 +43,9 @@ export async function findFiles({ cwd, paths, listed, ignore }: Search): Promise
     if (!/[*?[{(]/.test(text)) return false;
     const glob = (await import("./globs.ts")).parseGlob(text, cwd);
     const matching = walk(glob.base, cwd, isExcluded).filter(({ via }) => glob.matches(via));
-    for (const { real } of matching) found.add(real);
+    // `**/*.vue` and `**/*.{ts,vue}` ask for component files, and `src/**` does not.
+    const endings = /\.[^/]*$/.exec(text)?.[0].match(/\w+/g);
+    for (const { real } of matching) found.add(real, endings?.includes(path.extname(real).slice(1)));
     return matching.length > 0;
   }
 
@@ -60,8 +62,9 @@ class FoundFiles {
   readonly #leftovers = new Set<string>();
   readonly #whole = new Set<string>();
 
-  add(file: string): void {
-    this.#targetFor(file);
+  add(file: string, isAskedFor = false): void {
+    const target = this.#targetFor(file);
+    if (target && isComponent(file)) target.needsReach = !isAskedFor && (target.needsReach ?? true);
     this.#whole.add(file);
   }
 
@@ -69,6 +72,7 @@ class FoundFiles {
     const target = this.#targetFor(file);
     if (!target) return;
     target.named = true;
+    if (isComponent(file)) target.needsReach = false;
     if (line === undefined) this.#whole.add(file);
     else (target.namedLines ??= []).push(Number(line));
   }

@@ -1,14 +1,15 @@
 import path from "node:path";
+import { isComponent } from "../../engine/index.ts";
 
 export const SOURCE_EXTENSIONS = [".ts", ".tsx", ".mts", ".cts", ".js", ".jsx", ".mjs", ".cjs"];
 
 const NEVER_ENTERED = new Set(["node_modules", ".git", ".hg", ".svn", ".yarn"]);
-const LEADING_COMMENTS = /^\uFEFF?(?:#!.*)?(?:\s|\/\/.*|\/\*[^]*?(?:\*\/|$))*/;
+const LEADING_COMMENTS = /^\uFEFF?(?:#!.*)?(?:\s|\/\/.*|<!--[^]*?-->|\/\*[^]*?(?:\*\/|$))*/;
 const GENERATED =
   /@generated\b|\bDO NOT EDIT\b|^\W*(?:auto-?|automatically |code )generated\b|\b(?:file|code) (?:is|was|has been) (?:auto-?|automatically )?generated\b/im;
 
 export function isSourceFile(file: string): boolean {
-  return SOURCE_EXTENSIONS.includes(path.extname(file));
+  return SOURCE_EXTENSIONS.includes(path.extname(file)) || isComponent(file);
 }
 
 /** `a.d.ts`, `a.d.mts`, `styles.d.css.ts` */

@@ -15,7 +15,7 @@ import { withoutRunCode } from "./run-code.ts";
 import { isGeneratedRuntime, isRuntimeOfRun, runtimesImportedBy } from "./runtime-file.ts";
 
 /** fnwrap does not rewrite these, but wrapped code can be moved into them. */
-const HOLDS_SCRIPT = /\.(?:vue|svelte|astro|mdx|html)$/;
+const HOLDS_SCRIPT = /\.(?:mdx|html)$/;
 
 /**
  * After `unwrap`: removes temporary files and the generated runtimes that nothing imports, and puts

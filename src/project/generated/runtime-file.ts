@@ -1,6 +1,7 @@
 import path from "node:path";
 import { isTypeScript } from "../../engine/index.ts";
 import { isRelative } from "../../library/specifiers.ts";
+import { asModule } from "../files/components.ts";
 import { hasRuntimeName } from "../files/kinds.ts";
 import { realPath, textOf } from "../files/paths.ts";
 import { resolveModule } from "../imports/specifiers.ts";
@@ -28,9 +29,11 @@ export function runtimeKeptIn(file: string): Buffer | undefined {
 
 /** The runtimes that a text imports. For an alias such as `@/fnwrap.runtime`, the package's folder. */
 export function runtimesImportedBy(file: string, text: string): string[] {
-  return [...text.matchAll(RUNTIME_IMPORT)].flatMap(([, specifier]) => {
+  const imports = [...text.matchAll(RUNTIME_IMPORT)];
+  const isTyped = imports.length > 0 && isTypeScript(asModule(file, text));
+  return imports.flatMap(([, specifier]) => {
     if (!isRelative(specifier)) return packageOf(file).root;
-    const found = resolveModule(path.resolve(path.dirname(file), specifier), isTypeScript(file));
+    const found = resolveModule(path.resolve(path.dirname(file), specifier), isTyped);
     return found ? realPath(found) : [];
   });
 }

@@ -24,11 +24,16 @@ export function runtimePathFor(file: string, loading: Loading): string {
   const compiler = isTypeScript(file) || config?.options.allowJs ? config : undefined;
   const { root } = packageOf(file);
   const around = [...upFrom(path.dirname(file))].filter((it) => isInside(it, root)).reverse();
+  // `svelte-package` publishes this folder alone.
+  const library = path.join(root, "src/lib");
   const candidates = endingsFor(file, loading, config).flatMap((ending) => {
     const name = `fnwrap.runtime${ending}`;
     const key = [root, compiler?.path, name].join("\0");
     if (!usualPaths.has(key)) usualPaths.set(key, findUsualPaths(root, name, compiler));
     return [
+      ...(isInside(file, library) && dependsOn(root, "@sveltejs/package")
+        ? [path.join(library, name)]
+        : []),
       ...usualPaths.get(key)!,
       ...around.map((it) => path.join(outsideRoutes(it, root), name)),
     ];
@@ -79,11 +84,27 @@ function findUsualPaths(root: string, name: string, compiler: TsConfig | undefin
   return [...earlier, path.join(home, name)];
 }
 
-/** Next.js makes a route of every file in `pages`. */
-function outsideRoutes(folder: string, root: string): string {
+/** By framework, the folders whose files are routes, or are loaded just for being there. */
+const ROUTES = {
+  next: ["pages", "src/pages", "app", "src/app"],
+  astro: ["src/pages", "src/content"],
+  "@sveltejs/kit": ["src/routes", "src/params"],
+  nuxt: [
+    ...["api", "routes", "middleware", "plugins", "utils"].map((name) => `server/${name}`),
+    ...["pages", "layouts", "components", "middleware", "plugins", "composables", "utils"].flatMap(
+      (name) => [name, `app/${name}`, `src/${name}`],
+    ),
+  ],
+};
+
+function dependsOn(root: string, name: string): boolean {
   const { dependencies, devDependencies } = packageOf(path.join(root, "*")).manifest;
-  if (!dependencies?.next && !devDependencies?.next) return folder;
-  const routes = ["pages", "src/pages", "app", "src/app"]
+  return Boolean(dependencies?.[name] ?? devDependencies?.[name]);
+}
+
+function outsideRoutes(folder: string, root: string): string {
+  const routes = Object.entries(ROUTES)
+    .flatMap(([framework, folders]) => (dependsOn(root, framework) ? folders : []))
     .map((name) => path.join(root, name))
     .find((each) => isInside(folder, each));
   return routes ? path.dirname(routes) : folder;

@@ -16,7 +16,7 @@ export interface FrameWithFile extends Frame {
 
 /** `….ts:3:5`, `….ts?t=17:3:5)`, and `….ts:3:5) {` before an error's properties. */
 const POSITION =
-  /^(.*\.(?:[cm]?[jt]s|[jt]sx))(?:[?#]\S*?)?:(\d+)(?::(\d+))?(\)?)['"]?,?(?: \{)?\s*$/;
+  /^(.*\.(?:[cm]?[jt]s|[jt]sx|vue|svelte|astro))(?:[?#]\S*?)?:(\d+)(?::(\d+))?(\)?)['"]?,?(?: \{)?\s*$/;
 const URL_START = /^([a-z][\w+.-]+):\/\/[^/]*/i;
 const MAX_LINE_LENGTH = 4000;
 

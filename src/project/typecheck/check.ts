@@ -1,5 +1,5 @@
 import fs from "node:fs";
-import { isTypeScript, UsageError } from "../../engine/index.ts";
+import { isComponent, isTypeScript, UsageError } from "../../engine/index.ts";
 import { decode } from "../files/encoding.ts";
 import { shownPath, statOf } from "../files/paths.ts";
 import { runtimeTemplate } from "../generated/runtime-text.ts";
@@ -32,7 +32,7 @@ export async function withTypeErrors(
   const drafting = { ...task, dry: true, format: false, draft: true };
   const draftAll: DraftAll = (some) => rewriteAll(drafting, some);
   const results = await draftAll(targets);
-  const changed = results.filter(({ changed, path }) => changed && tsconfigFor(path));
+  const changed = results.filter((it) => it.changed && !isComponent(it.path) && tsconfigFor(it.path));
   if (changed.length === 0) return targets;
   const files = pathsOf(changed).sort();
   const runtimes = pathsOf(results.flatMap(({ runtimeChange }) => runtimeChange ?? []));

@@ -3,7 +3,6 @@ import {
   continuesLine,
   declaredNames,
   isFreeVariable,
-  isTypeScript,
   type Node,
   onOneLine,
   quoted,
@@ -58,8 +57,8 @@ export class Snippet {
   }
 
   /** Why the code cannot stand in this function. */
-  refusal({ fn, file }: Subject): Refusal | undefined {
-    if (this.#code.isTyped && !isTypeScript(file.path)) {
+  refusal({ fn, isTyped }: Subject): Refusal | undefined {
+    if (this.#code.isTyped && !isTyped) {
       return {
         code: "typed-code",
         reason: "the code to insert is TypeScript, and this file is not",

@@ -1,5 +1,4 @@
 // Functions whose result gets its type in a way that no longer works once the result is passed on.
-import { isTypeScript } from "../../file.ts";
 import { recordedValue } from "../../forms/in-place.ts";
 import { exportedFunctions } from "../../survey/exported.ts";
 import type { Fn } from "../../survey/fn.ts";
@@ -68,7 +67,7 @@ function isCastToOverloads(fn: Fn): boolean {
  * knows the type of `value`, but only if it can see that callback in the `return`.
  */
 export function returnsUntypedCallback(source: Source, fn: Fn): boolean {
-  if (!isTypeScript(source.file.path) || fn.children.length === 0) return false;
+  if (!source.isTyped(fn.node) || fn.children.length === 0) return false;
   if (!isTypedByCall(fn)) return isCastToOverloads(fn);
   const waitsAnyway = fn.node.type !== "ArrowFunctionExpression" || fn.node.params.some(isUntyped);
   return valuesReturned(fn).some(
@@ -80,7 +79,7 @@ const exportTests = new WeakMap<Source, (fn: Fn) => boolean>();
 
 /** Under `isolatedDeclarations`, the type of `() => "1.0"` is read off its one plain `return`. */
 export function isDeclaredByResult(source: Source, fn: Fn): boolean {
-  if (!source.file.isolatedDeclarations || !isTypeScript(source.file.path)) return false;
+  if (!source.file.isolatedDeclarations || !source.isTyped(fn.node)) return false;
   if (fn.parent || fn.node.returnType || fn.results.length !== 1) return false;
   if (fn.role === "constructor" || variableType(fn.outerHolder)) return false;
   if ("accessibility" in fn.holder && fn.holder.accessibility === "private") return false;

@@ -1,6 +1,5 @@
 // A closure that takes `({ a })` sees the type of `a`, but not how `a` was declared. These are the
 // cases in which the compiler goes by the declaration.
-import { isTypeScript } from "../../file.ts";
 import type { Fn } from "../../survey/fn.ts";
 import { boundNames, type Node } from "../../syntax/ast.ts";
 import { mentions, wordsIn } from "../../syntax/scope.ts";
@@ -52,7 +51,7 @@ export function canHandThis(source: Source, fn: Fn): boolean {
   if (mentions(source, "arguments", body) || mentions(source, "eval", body)) return false;
   if (!isTyped(source)) return true;
   return (
-    isTypeScript(source.file.path) && !namesThisType(source, fn) && !steersTypes(source, fn, "this")
+    source.isTyped(fn.node) && !namesThisType(source, fn) && !steersTypes(source, fn, "this")
   );
 }
 

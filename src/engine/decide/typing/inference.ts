@@ -1,6 +1,5 @@
 // Where the compiler would see a function differently through a closure.
 import { valueOf } from "../../syntax/ast.ts";
-import { isTypeScript } from "../../file.ts";
 import { type Fn, userStatements } from "../../survey/fn.ts";
 import { mentions, uses } from "../../syntax/scope.ts";
 import type { Source } from "../../syntax/source.ts";
@@ -11,7 +10,7 @@ const checked = new WeakMap<Source, boolean>();
 
 /** TypeScript, or JavaScript with types in its comments. */
 export function isTyped(source: Source): boolean {
-  if (isTypeScript(source.file.path)) return true;
+  if (source.isTyped(source.program)) return true;
   if (!checked.has(source)) {
     checked.set(source, /@ts-check|@(?:param|type|returns?) \{/.test(source.text));
   }
@@ -41,7 +40,7 @@ function givesLiteralToCall(fn: Fn): boolean {
 
 /** JavaScript has no place for `(): void`, and a function that reads `arguments` takes any number. */
 function isInferredFromBody(source: Source, fn: Fn): boolean {
-  if (isTypeScript(source.file.path)) return false;
+  if (source.isTyped(fn.node)) return false;
   const throwsOnly =
     fn.results.length === 0 && userStatements(fn).at(-1)?.type === "ThrowStatement";
   return throwsOnly || mentions(source, "arguments", fn.node.body);

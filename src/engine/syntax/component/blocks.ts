@@ -15,3 +15,12 @@ export function blocksOf(text: string, path: string): Block[] {
   if (second) throw scanner.error("this is the second script of its kind", second.start);
   return blocks;
 }
+
+/** False, too, for a file whose scripts cannot be found: whoever parses it will say so. */
+export function hasTypedScript(text: string, path: string): boolean {
+  try {
+    return blocksOf(text, path).some(({ lang }) => lang !== "jsx");
+  } catch {
+    return false;
+  }
+}
