@@ -40,6 +40,8 @@ export interface Outcome {
   runtimes: RuntimeChange[];
   /** Files outside the targets whose import keeps a generated runtime from being removed. */
   otherImporters: string[];
+  /** Component files that were changed under `--typecheck`, which `tsc` cannot read. */
+  unchecked?: string[];
 }
 
 /** Describes one file's change. `null` is a file that does not exist. */

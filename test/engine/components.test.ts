@@ -129,7 +129,7 @@ describe("the import", () => {
 
   test("does not turn a rune into a store", () => {
     const text = "<script>let a = $state(1); function real() {}</script>";
-    const { code } = rewrite("wrap-with", text, { decorator: ["b#state"] }, { path: "A.svelte" });
+    const { code } = rewrite("wrap-with", text, { decorator: "b#state" }, { path: "A.svelte" });
     expect(code).toContain("state as state2");
   });
 });
@@ -146,7 +146,7 @@ test.each([
 ])("%s inserts nothing that ends the script", (name, options) => {
   const file = { path: "A.vue" };
   const { code } = rewrite(name, REAL, options, file);
-  expect(code).toContain("<\\/script>\\x3C!--");
+  expect(code).toContain("<\\/script><\\!--");
   expect(rewrite(name, code, options, file).code).toBe(code);
   expect(rewrite("unwrap", code, {}, file).code).toBe(REAL);
 });

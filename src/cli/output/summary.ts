@@ -10,6 +10,8 @@ const LEFT_OUT = {
   referenced: "used by a reference",
 };
 
+const CHECKERS = { ".vue": "vue-tsc", ".svelte": "svelte-check", ".astro": "astro check" };
+
 const WOULD = { created: "create", updated: "update", removed: "remove" };
 
 /** What a run did, for stderr. */
@@ -27,6 +29,7 @@ export function summarise(
     ...paint([headline(files, job)], colours.bold),
     ...paint(isTemporary(job) ? [] : runtimeLines(outcome, job), String),
     ...paint(skipsByReason(files, job, verbose), colours.yellow),
+    ...paint(notTypeChecked(outcome), colours.yellow),
     ...paint(failed > 0 ? [`${count(failed, "file")} failed.`] : [], colours.red),
     ...paint(hints(outcome, job), colours.dim),
   ].join("");
@@ -63,6 +66,14 @@ function runtimeLines({ files, runtimes, otherImporters }: Outcome, { dry, cwd }
     ),
     ...otherImporters.map((file) => `The runtime stays: ${shownPath(file, cwd)} imports it.`),
   ];
+}
+
+function notTypeChecked({ unchecked = [] }: Outcome): string[] {
+  return Object.entries(CHECKERS).flatMap(([ending, checker]) => {
+    const { length } = unchecked.filter((file) => file.endsWith(ending));
+    const advice = `check ${count(length, "file")} with ${checker}`;
+    return length > 0 ? `tsc does not read component files: ${advice}.` : [];
+  });
 }
 
 function eachSkip(files: readonly FileResult[], job: Job): string[] {

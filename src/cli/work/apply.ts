@@ -1,4 +1,4 @@
-import { UsageError } from "../../engine/index.ts";
+import { isComponent, UsageError } from "../../engine/index.ts";
 import type { Found } from "../../project/files/find.ts";
 import { shownPath } from "../../project/files/paths.ts";
 import { prettierFor } from "../../project/format.ts";
@@ -52,6 +52,9 @@ export async function applyTransform(
   const outcome: Outcome = removesWrappers(job.transform)
     ? await removeLeftovers(job, files, leftovers, patchMakerFor(job))
     : { files, runtimes: writtenRuntimes(files), otherImporters: [] };
+  if (typecheck) {
+    outcome.unchecked = files.flatMap((it) => (it.changed && isComponent(it.path) ? it.path : []));
+  }
   outcome.files.sort(byPath);
   outcome.runtimes.sort(byPath);
   return outcome;

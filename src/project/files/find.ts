@@ -45,7 +45,8 @@ export async function findFiles({ cwd, paths, listed, ignore }: Search): Promise
     const matching = walk(glob.base, cwd, isExcluded).filter(({ via }) => glob.matches(via));
     // `**/*.vue` and `**/*.{ts,vue}` ask for component files, and `src/**` does not.
     const endings = /\.[^/]*$/.exec(text)?.[0].match(/\w+/g);
-    for (const { real } of matching) found.add(real, endings?.includes(path.extname(real).slice(1)));
+    for (const { real } of matching)
+      found.add(real, endings?.includes(path.extname(real).slice(1)));
     return matching.length > 0;
   }
 

@@ -32,7 +32,9 @@ export async function withTypeErrors(
   const drafting = { ...task, dry: true, format: false, draft: true };
   const draftAll: DraftAll = (some) => rewriteAll(drafting, some);
   const results = await draftAll(targets);
-  const changed = results.filter((it) => it.changed && !isComponent(it.path) && tsconfigFor(it.path));
+  const changed = results.filter(
+    (it) => it.changed && !isComponent(it.path) && tsconfigFor(it.path),
+  );
   if (changed.length === 0) return targets;
   const files = pathsOf(changed).sort();
   const runtimes = pathsOf(results.flatMap(({ runtimeChange }) => runtimeChange ?? []));

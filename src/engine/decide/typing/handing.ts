@@ -50,9 +50,7 @@ export function canHandThis(source: Source, fn: Fn): boolean {
   if (/\bsuper\b|\bnew\.target\b/.test(source.slice(body))) return false;
   if (mentions(source, "arguments", body) || mentions(source, "eval", body)) return false;
   if (!isTyped(source)) return true;
-  return (
-    source.isTyped(fn.node) && !namesThisType(source, fn) && !steersTypes(source, fn, "this")
-  );
+  return source.isTyped(fn.node) && !namesThisType(source, fn) && !steersTypes(source, fn, "this");
 }
 
 /** The type `this` exists in a class's members, and in no `function` inside them. */

@@ -12,9 +12,8 @@ export function isInMarkup(source: Source, name: string, suffix = "(?![\\w$-])")
   return false;
 }
 
-/** These can only be in a string, a pattern or a comment, where the escape means the same. */
-const escaped = (code: string): string =>
-  code.replace(/<\/(?=script)/gi, "<\\/").replaceAll("<!--", "\\x3C!--");
+/** These stand in a string, a pattern or a comment, where a backslash changes no value or seal. */
+const escaped = (code: string): string => code.replace(/<(?=\/script|!--)/gi, "<\\");
 
 /** The edit, without anything that would end a `<script>` or hide its end. */
 export const safeInScript = (edit: Edit): Edit =>
