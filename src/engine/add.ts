@@ -186,7 +186,7 @@ class Work {
     const plain = { ...fn, name: fn.plainName };
     const { keepLines = false } = this.#request;
     const layers = this.#request.layersFor(
-      new Subject(plain, this.survey, this.importer, keepLines),
+      new Subject(plain, this.survey, this.#importerFor(fn), keepLines),
     );
     return !isRefusal(layers) && layers.every((layer) => this.#isPresent(plain, layer, form));
   }

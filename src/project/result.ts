@@ -42,6 +42,8 @@ export interface Outcome {
   otherImporters: string[];
   /** Component files that were changed under `--typecheck`, which `tsc` cannot read. */
   unchecked?: string[];
+  /** Component files that only `--reach all` would take. */
+  passedOver?: FileResult[];
 }
 
 /** Describes one file's change. `null` is a file that does not exist. */

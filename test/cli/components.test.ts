@@ -30,6 +30,8 @@ test("a folder gives component files under --reach all, and a name or extension 
   expect(project.selected("add-context", "src", "--reach", "all")).toEqual(all);
   expect(project.selected("add-context", "src/*.{ts,vue}", "src")).toEqual(all);
   expect(project.selected("add-context", "src", "src/Cart.vue")).toEqual(all);
+  expect(project.selected("add-context", "src", "--enable", "total")).toEqual(["total"]);
+  expect(project.fnwrap("add-context", "src").err).toContain("would take 2 more functions");
 });
 
 test("a line, a diff and a stack select by the file's lines", () => {

@@ -106,7 +106,7 @@ function skipsByReason(files: readonly FileResult[], job: Job, verbose: boolean)
   return lines;
 }
 
-function hints({ files, runtimes }: Outcome, job: Job): string[] {
+function hints({ files, runtimes, passedOver = [] }: Outcome, job: Job): string[] {
   const changed = files.filter((file) => file.changed);
   const reachesOut = [...changed, ...runtimes].some(({ path }) => !isInside(path, job.cwd));
   const lines = [];
@@ -125,9 +125,10 @@ function hints({ files, runtimes }: Outcome, job: Job): string[] {
         "Add --follow-promises to see how each settles.",
     );
   }
-  const beyond = files.reduce((sum, file) => sum + (file.beyondReach ?? 0), 0);
+  const beyond = [...files, ...passedOver].reduce((sum, file) => sum + (file.beyondReach ?? 0), 0);
   if (beyond > 0) {
-    lines.push(`--reach all would take ${count(beyond, "more function")}, such as handlers.`);
+    const example = passedOver.length > 0 ? "those in component files" : "handlers";
+    lines.push(`--reach all would take ${count(beyond, "more function")}, such as ${example}.`);
   }
   if (changed.length > 0 && !job.dry && !isTemporary(job))
     lines.push(`To undo: ${undoCommand(changed, job)}`);

@@ -24,9 +24,9 @@ export async function applyTransform(
   const { targets, leftovers } = found;
   rewriterOf(job);
   const referenced = modulesBehindReferences(job);
-  const allowed = targets.filter(
-    (target) => !referenced.has(target.path) && (!target.needsReach || reachOfTask(job) === "all"),
-  );
+  const isInReach = (target: Target): boolean => !target.needsReach || reachOfTask(job) === "all";
+  const others = targets.filter((target) => !referenced.has(target.path));
+  const allowed = others.filter(isInReach);
   if (job.format) for (const { path } of allowed) prettierFor(path, job.cwd);
   await checkNamedLines(job, allowed);
   const checked = typecheck
@@ -36,8 +36,12 @@ export async function applyTransform(
     : allowed;
 
   const files = await processAll(job, checked, onFileDone);
+  const passedOver = await countOnly(
+    job,
+    others.filter((target) => !isInReach(target)),
+  );
   // A name that only `--reach all` knows leaves no doubt about what is meant.
-  if (job.options.enable && !job.options.reach && isAllBeyondReach(files)) {
+  if (job.options.enable && !job.options.reach && isAllBeyondReach([...files, ...passedOver])) {
     const wider = { ...job, options: { ...job.options, reach: "all" } };
     return applyTransform(wider, found, { typecheck });
   }
@@ -46,12 +50,14 @@ export async function applyTransform(
   }
   // What git names is not the user's choice, and may well hold nothing to wrap.
   const isFromGit = targets.every(({ base }) => base !== undefined);
-  if (!isFromGit) checkSelection(job, files);
-  if (!isFromGit && targets.every(({ frames }) => frames)) checkFrames(job, files);
+  if (!isFromGit) checkSelection(job, [...files, ...passedOver]);
+  if (!isFromGit && targets.every(({ frames }) => frames))
+    checkFrames(job, [...files, ...passedOver]);
 
   const outcome: Outcome = removesWrappers(job.transform)
     ? await removeLeftovers(job, files, leftovers, patchMakerFor(job))
     : { files, runtimes: writtenRuntimes(files), otherImporters: [] };
+  outcome.passedOver = passedOver;
   if (typecheck) {
     outcome.unchecked = files.flatMap((it) => (it.changed && isComponent(it.path) ? it.path : []));
   }
@@ -62,6 +68,16 @@ export async function applyTransform(
 
 export function changesAnything({ files, runtimes }: Outcome): boolean {
   return runtimes.length > 0 || files.some((file) => file.changed);
+}
+
+/** The files with functions that `--reach all` would take. Their faults wait until it does. */
+async function countOnly(job: Job, targets: readonly Target[]): Promise<FileResult[]> {
+  if (targets.length === 0) return [];
+  const options = { ...job.options, reach: "all" };
+  const trials = await rewriteAll({ ...job, options, dry: true, format: false }, targets);
+  return trials
+    .filter(({ functions }) => functions.length > 0)
+    .map(({ path, functions }) => ({ ...emptyResult(path), beyondReach: functions.length }));
 }
 
 const isAllBeyondReach = (files: readonly FileResult[]): boolean =>
