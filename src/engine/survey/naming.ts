@@ -84,7 +84,7 @@ export function nameFunction(source: Source, node: FunctionNode, path: Path, par
       !parent && "callee" in holder ? givenName(source, path, index - 1, holder) : undefined;
     plainName = `${parent?.plainName ?? result ?? "module"}/${use}`;
     const purpose = nameByPurpose(source, node, path, index, parent);
-    owner = parent?.owner ?? result ?? topLevelName(source);
+    owner = parent?.owner ?? (purpose ? undefined : result) ?? topLevelName(source);
     if (purpose) reach = "all";
     if (purpose && "name" in purpose) owner = name = purpose.name;
     else name = `${purpose ? owner : (parent?.name ?? owner)}/${purpose?.use ?? use}`;

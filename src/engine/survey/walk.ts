@@ -9,6 +9,7 @@ import {
   type Span,
 } from "../syntax/ast.ts";
 import type { Fn, Barrier } from "./fn.ts";
+import { recordedValue } from "../forms/in-place.ts";
 import { asRuntimeCall, runtimeMethod } from "../forms/read-call.ts";
 import { nameFunction } from "./naming.ts";
 import { childKeys } from "../syntax/oxc/index.ts";
@@ -79,7 +80,7 @@ export class Walk {
         this.#voteOnSemicolon(node);
         if (fn && node.argument) addResult(fn, node.argument);
         else if (fn) fn.bareReturns++;
-        return this.#pair(node, node.argument, null);
+        return this.#pair(node, node.argument && asWritten(fn, node.argument), null);
       case "ExpressionStatement":
         this.#voteOnSemicolon(node);
         return this.#pair(node, node.expression, null);
@@ -271,6 +272,10 @@ export class Walk {
     return this.#nextBacktick < end;
   }
 }
+
+/** A function that is returned keeps its holder, and so its name, when a layer records the result. */
+const asWritten = (fn: Fn | undefined, result: Node): Node =>
+  fn?.layers.length ? recordedValue(fn.layers, result) : result;
 
 function withoutLeads({ layers }: Fn, statements: Node[]): Node[] {
   if (layers.every(({ span }) => !span)) return statements;
