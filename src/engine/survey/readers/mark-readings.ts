@@ -3,12 +3,11 @@ import type { Source } from "../../syntax/source.ts";
 import { type Fn, type Reading, userStatements } from "../fn.ts";
 import { Callees } from "./callees.ts";
 import { Evaluation, keyName, onlyResult } from "./evaluation.ts";
-import { DIRECTIVES, type Mark, MARKS, type Reader } from "./table.ts";
+import { DIRECTIVES, MARKS, type Reader } from "./table.ts";
 
 /** Notes on each function what a compiler reads of it. */
 export function markReadings(source: Source, functions: readonly Fn[]): void {
   const callees = new Callees(source);
-  const marks = MARKS.filter(({ hint }) => source.text.includes(hint));
   const evaluates = callees.imports((reader) => reader.evaluates);
   const called = evaluates ? new Evaluation().add(source, callees).called() : undefined;
   const ofFile =
@@ -18,7 +17,7 @@ export function markReadings(source: Source, functions: readonly Fn[]): void {
     let reading: Reading | undefined;
     if (ofFile || fn.parent?.reading === "all" || hasDirective(fn.node.body)) reading = "all";
     reading ??= asArgument(source, fn, callees);
-    reading ??= isEvaluated(source, fn, called) ? "body" : byMark(source, fn, marks);
+    reading ??= isEvaluated(source, fn, called) ? "body" : byMark(source, fn);
     if (reading) fn.reading = reading;
   }
 }
@@ -79,11 +78,14 @@ function isModuleWithProviders(result: Node): boolean {
   );
 }
 
-function byMark(source: Source, fn: Fn, marks: readonly Mark[]): Reading | undefined {
-  if (marks.length === 0) return undefined;
-  const statements = userStatements(fn).map((it) => source.slice(it));
-  const candidates = marks.filter(
-    ({ reads }) => reads !== "statements" || fn.role === "constructor",
-  );
-  return candidates.findLast(({ statement }) => statements.some((it) => statement.test(it)))?.reads;
+function byMark({ text }: Source, fn: Fn): Reading | undefined {
+  const statements = userStatements(fn);
+  if (statements.length === 0) return undefined;
+  return MARKS.find(({ at, statement }) => {
+    const matches = ({ start }: Node): boolean => {
+      statement.lastIndex = start;
+      return statement.test(text);
+    };
+    return at === "start" ? matches(statements[0]) : fn.role === at && statements.some(matches);
+  })?.reads;
 }

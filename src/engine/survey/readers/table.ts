@@ -76,23 +76,23 @@ export const READERS: readonly Reader[] = [
   { from: QWIK, callee: /^sync\$$/, reads: "all" },
 ];
 
-/** What a compiler looks for in the function itself. */
-export interface Mark {
-  /** Without this text in the file, no function has the mark. */
-  hint: string;
-  /** A statement of the function's body, from its start. */
+/** A statement that a compiler looks for in the function itself. */
+interface Mark {
+  /** Any statement of a constructor, or the first of any function. */
+  at: "constructor" | "start";
+  /** Sticky, and tried where the statement starts. */
   statement: RegExp;
   reads: Reading;
 }
 
 export const MARKS: readonly Mark[] = [
+  { at: "start", statement: /\$inspect\s*\.\s*trace\b/y, reads: "body" },
   // Svelte declares a field by `this.left = $state(0)` only at the top level of a constructor.
-  ...["$state", "$derived"].map((hint): Mark => ({
-    hint,
-    statement: /^this\s*(?:\.\s*#?[\p{ID_Continue}$]+|\[[^\]]+\])\s*=[\s(]*\$(?:state|derived)\b/u,
+  {
+    at: "constructor",
+    statement: /this\s*(?:\.\s*#?[\p{ID_Continue}$]+|\[[^\]]+\])\s*=[\s(]*\$(?:state|derived)\b/uy,
     reads: "statements",
-  })),
-  { hint: "$inspect", statement: /^\$inspect\s*\.\s*trace\b/, reads: "body" },
+  },
 ];
 
 /** The function is compiled for a sandbox or a GPU, where the runtime cannot go. */
