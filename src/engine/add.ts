@@ -65,7 +65,7 @@ export function addLayers(text: string, file: FileContext, request: Request): Re
       );
     }
     const promising = additions.filter(
-      ({ fn, form }) => form && returnsPromise(work.survey.source, fn),
+      ({ fn, form }) => form && !form.handle && returnsPromise(work.survey.source, fn),
     );
     const result = additions.length > 0 ? work.apply(additions) : first;
     return {
@@ -114,6 +114,7 @@ class Work {
     const { keepLines = false, single } = this.#request;
     const importer = this.#importerFor(fn);
     const subject = new Subject(fn, this.survey, importer, keepLines);
+    if (this.#hasEntryLine(subject)) return undefined;
     const layers = this.#request.layersFor(subject);
     if (isRefusal(layers)) return this.#skip(fn, layers);
 
@@ -168,6 +169,17 @@ class Work {
 
   #importerFor({ node }: Fn): Importer {
     return this.#importers[moduleIndexAt(this.#modules, node.start)];
+  }
+
+  /** Components used to get only an entry line, and source that has it is up to date. */
+  #hasEntryLine(subject: Subject): boolean {
+    const { fn } = subject;
+    if (!fn.layers.some(({ form }) => form === "lead") || !subject.hidesErrors) return false;
+    subject.asEntryOnly = true;
+    const layers = this.#request.layersFor(subject);
+    subject.asEntryOnly = false;
+    if (isRefusal(layers) || layers.some(surroundsBody)) return false;
+    return layers.every((layer) => this.#isPresent(fn, layer, undefined));
   }
 
   #isPresent(fn: Fn, layer: Layer, form: Form | undefined): boolean {

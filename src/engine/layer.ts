@@ -50,7 +50,7 @@ export const surroundsBody = (layer: Layer): layer is CallLayer =>
 /** A layer that is in the source. */
 export interface FoundLayer {
   kind: Kind;
-  form: "closure" | "in-place" | "catch" | "lead";
+  form: "closure" | "in-place" | "catch" | "handle" | "lead";
   start: number;
   /** Of users' code between markers: equal for two layers that do the same. */
   identity?: string;
@@ -61,11 +61,11 @@ export interface FoundLayer {
   whole?: Node;
   /** What the layer surrounds. */
   inner?: Node;
-  /** The variable that an in-place layer declares. */
+  /** The variable that an in-place layer or a handle declares. */
   variable?: string;
   /** Where the user's code starts in `inner`, if not at once. */
   keptFrom?: number;
-  /** All of a lead. */
+  /** All of a lead, or the declaration of a handle. */
   span?: Span;
   /** Why taking it off could lose someone's work. `isUsers` tells their code from other layers'. */
   edited(isUsers: (position: number) => boolean): string | undefined;

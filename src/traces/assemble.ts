@@ -55,7 +55,7 @@ export class Assembler {
   /** Ends the calls that never exited, innermost first. */
   endOpenCalls(): void {
     for (const writer of this.#writers.values()) {
-      for (const call of [...writer.open.values()].reverse()) this.#end(writer, call, "unfinished");
+      for (const call of [...writer.open.values()].reverse()) this.#end(writer, call, call.outcome);
       writer.open.clear();
     }
   }
@@ -71,7 +71,8 @@ export class Assembler {
       end: writer.latest,
       args,
       result: "",
-      outcome: "unfinished",
+      // A component that throws or suspends reports no exit, and has not hung.
+      outcome: kind === "render" ? "entered" : "unfinished",
       generator: kind === "generator",
     };
     writer.indexes[id] = call.index;
@@ -94,7 +95,7 @@ export class Assembler {
   }
 
   #end(writer: Writer, call: TracedCall, outcome: TracedCall["outcome"]): void {
-    call.end = writer.latest;
+    if (outcome !== "entered") call.end = writer.latest;
     call.outcome = outcome;
     for (const follower of this.#followers) follower.add(call);
   }

@@ -15,7 +15,7 @@ export interface TracedCall {
   result: string;
   /** With `--mutations`: the arguments, and `this`, that ended up different. */
   changed?: string;
-  /** `entered` is for a function that reports no exit, such as a React component. */
+  /** `entered` is for a call that reports no exit, such as a React component that suspends. */
   outcome: "returned" | "threw" | "unfinished" | "entered";
   /** A generator lasts from its first `next()` to its end, and its calls are its resumer's. */
   generator?: boolean;

@@ -95,9 +95,13 @@ export const addLogfn: Transform<AddLogfnOptions> = {
       addLayers(source, file, {
         ...options,
         layersFor(subject) {
-          const entryOnly = onlyPre || (subject.takesOnlyLead && (isDefault || pre !== undefined));
+          // Where errors cannot be seen, the other messages are still logged.
+          const { hidesErrors } = subject;
+          const hasNoExit = subject.takesOnlyLead || (hidesErrors && !isDefault && post === undefined);
+          const entryOnly = onlyPre || (hasNoExit && (isDefault || pre !== undefined));
+          const dropsError = hidesErrors && !onlyError;
           const needs = messageNeeds(
-            entryOnly ? [before] : messages,
+            entryOnly ? [before] : messages.slice(0, dropsError ? 2 : 3),
             subject,
             shown(subject.fn),
             keys,
@@ -105,7 +109,7 @@ export const addLogfn: Transform<AddLogfnOptions> = {
           if (isRefusal(needs)) return needs;
           const when = entryOnly ? undefined : test?.(subject);
           if (isRefusal(when)) return when;
-          const texts = entryOnly ? { pre } : { pre, post, onError, when };
+          const texts = entryOnly ? { pre } : { pre, post, onError: dropsError ? undefined : onError, when };
           const settings = {
             ...texts,
             level,

@@ -1,8 +1,11 @@
+import type { Handle } from "../forms/handle.ts";
 import type { CallLayer } from "../layer.ts";
 import type { Fn } from "../survey/fn.ts";
+import { isInReact, isReact, isReadByReact } from "../survey/react.ts";
 import type { Node } from "../syntax/ast.ts";
 import { mentions } from "../syntax/scope.ts";
 import type { Source } from "../syntax/source.ts";
+import { handleFor } from "./handle.ts";
 import { keptByClosure, releasedParameters } from "./memory.ts";
 import {
   canCopyParameters,
@@ -18,7 +21,8 @@ import { closureChangesTypes, hasNoExpectedType, isTyped } from "./typing/infere
 import { mayInferPredicate } from "./typing/predicate.ts";
 
 export interface Form {
-  shape: "closure" | "in-place" | "catch";
+  shape: "closure" | "in-place" | "catch" | "handle";
+  handle?: Handle;
   /** Parameters of which the wrapped body gets its own copy. */
   handed: readonly string[];
   /** The closure is a `function`, and is handed `this` too. */
@@ -49,6 +53,11 @@ export const passesResult = (form: Form | undefined): boolean =>
 /** The form that shows least, of those that give the layers what they need. */
 export function chooseForm(source: Source, fn: Fn, layers: readonly CallLayer[]): Form {
   const form = formForBody(source, fn, layers);
+  // The React Compiler gives up on a component that has a `finally` anywhere inside.
+  const wantsHandle =
+    isReact(fn) || (isInReact(fn) && (form.shape === "in-place" || isReadByReact(fn)));
+  const handle = wantsHandle && layers.every(onlyWatchesResult) && handleFor(source, fn);
+  if (handle) return { ...PLAIN, shape: "handle", handle };
   if (!layers.some(({ watchesThis }) => watchesThis) || !canShowThis(source, fn)) return form;
   if (!resultMustAvoidThis(source, fn)) return { ...form, showsThis: true };
   // Only in place, and with nothing to record, does the result not depend on the arguments.
@@ -57,6 +66,9 @@ export function chooseForm(source: Source, fn: Fn, layers: readonly CallLayer[])
   if (fn.node.async || clashesInBlock(source, fn)) return form;
   return { ...inPlace(source, fn, []), showsThis: true };
 }
+
+const onlyWatchesResult = ({ kind, options }: CallLayer): boolean =>
+  kind === "trace" || (kind === "logfn" && options.onError === undefined);
 
 function formForBody(source: Source, fn: Fn, layers: readonly CallLayer[]): Form {
   const released = layers.some(({ keepsArgs }) => keepsArgs) ? [] : releasedParameters(source, fn);

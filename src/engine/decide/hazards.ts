@@ -5,6 +5,7 @@ import { type Arrow, declaredNames } from "../syntax/ast.ts";
 import { uses } from "../syntax/scope.ts";
 import type { Source } from "../syntax/source.ts";
 import { type Form, passesResult } from "./choose.ts";
+import { handleFor } from "./handle.ts";
 import {
   canCopyParameters,
   clashesInBlock,
@@ -77,7 +78,7 @@ export const HAZARDS: readonly Hazard[] = [
   {
     code: "react",
     reason: "React's hooks may not move into a callback or a try",
-    applies: ({ fn, form }) => form !== undefined && isReact(fn),
+    applies: ({ fn, form }) => form !== undefined && !form.handle && isReact(fn),
   },
   {
     code: "needs-closure",
@@ -91,6 +92,7 @@ export const HAZARDS: readonly Hazard[] = [
     reason: "its declarations would mean something else inside a block",
     applies: ({ source, fn, form }) =>
       form !== undefined &&
+      !form.handle &&
       (declaresTwice(fn) || (form.shape !== "closure" && clashesInBlock(source, fn))),
   },
   {
@@ -157,7 +159,7 @@ export const HAZARDS: readonly Hazard[] = [
 /** Whether a lead is all that the function can have, since its result must stay as it is written. */
 export function takesOnlyLead(source: Source, fn: Fn): boolean {
   if (fn.reading) return true;
-  if (isReact(fn)) return true;
+  if (isReact(fn)) return !handleFor(source, fn);
   if (fn.layers.some(({ kind, form }) => kind !== "context" && form !== "lead")) return false;
   return (
     returnsUntypedCallback(source, fn) ||

@@ -4,6 +4,7 @@ import type { Importer, Reference } from "../imports/importer.ts";
 import { bodyLayoutOf } from "../forms/body-layout.ts";
 import { isInScope } from "../syntax/scope.ts";
 import type { Style } from "../syntax/style.ts";
+import { isReact } from "../survey/react.ts";
 import type { Survey } from "../survey/survey.ts";
 import { takesOnlyLead } from "./hazards.ts";
 
@@ -14,6 +15,8 @@ export class Subject {
   readonly style: Style;
   /** Some reference here comes from a module. */
   imports = false;
+  /** Asks for the layers that a release with only entry lines for React would have written. */
+  asEntryOnly = false;
   readonly #survey: Survey;
   readonly #importer: Importer;
   readonly #keepLines: boolean;
@@ -39,7 +42,12 @@ export class Subject {
 
   /** Nothing may see how the function ends, so a transform should make do with its start if it can. */
   get takesOnlyLead(): boolean {
-    return takesOnlyLead(this.#survey.source, this.fn);
+    return this.asEntryOnly || takesOnlyLead(this.#survey.source, this.fn);
+  }
+
+  /** No layer may catch what it throws. */
+  get hidesErrors(): boolean {
+    return isReact(this.fn);
   }
 
   /** How many functions of the same name the file has before this one. */

@@ -60,7 +60,10 @@ export function addInPlace(call: BoundCall, form: InPlace, layout: Layout): Encl
   return enclose(layout.range, before, line + after, layout.style.unit.length);
 }
 
-export function recordResults(source: Source, form: InPlace): Edit[] {
+export function recordResults(
+  source: Source,
+  form: Pick<InPlace, "variable" | "results" | "assigns" | "isOutermost">,
+): Edit[] {
   return form.results.map((result) => {
     const value = lastOfSequence(result);
     const touches = source.text.startsWith("return", value.start - 6) && form.isOutermost;
@@ -91,7 +94,7 @@ function asRecording(node: Node): Recording | undefined {
   return variable ? { variable, node, value: value! } : undefined;
 }
 
-function recordingBy(variable: string, result: Node): Recording | undefined {
+export function recordingBy(variable: string, result: Node): Recording | undefined {
   const inside = withoutParentheses(result);
   let recording = asRecording(
     inside.type === "SequenceExpression" ? lastOfSequence(inside) : result,
@@ -107,7 +110,7 @@ export const recordedValue = (layers: readonly FoundLayer[], result: Node): Node
     result,
   );
 
-function removeRecording(source: Source, { node, value }: Recording): Edit[] {
+export function removeRecording(source: Source, { node, value }: Recording): Edit[] {
   const head = cut(source, { start: node.start, end: value.start });
   const tail = cut(source, { start: value.end, end: node.end });
   // A comment must not end the line after `return`.

@@ -32,7 +32,7 @@ export const continuesLine = (char: string | undefined): boolean => /[([`+\-/*<;
 
 export const isBeginMarker = ({ value }: Comment): boolean => BEGIN.test(value);
 
-const needsSemicolon = ({ source, range }: Layout): boolean =>
+export const needsSemicolon = ({ source, range }: Layout): boolean =>
   continuesLine(source.text[source.nextToken(range.start)]);
 
 /** An entry line, or a whole call where there is no body for a `try` to hold. */

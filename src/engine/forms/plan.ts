@@ -4,10 +4,12 @@ import type { Arrow } from "../syntax/ast.ts";
 import { type Form, passesResult } from "../decide/choose.ts";
 import { type Edit, type Enclosure, enclose } from "../splice/edits.ts";
 import type { Fn } from "../survey/fn.ts";
+import { isUsedAsRef } from "../survey/react.ts";
 import { addBlock } from "./block-arrow.ts";
 import { addCatch } from "./catch.ts";
 import { addClosure, type Closure } from "./closure.ts";
 import { addExpression } from "./expression.ts";
+import { addHandle } from "./handle.ts";
 import { addInPlace, type InPlace, recordResults } from "./in-place.ts";
 import { addCall, addCode } from "./lead.ts";
 import { columns, newLine, type Layout } from "./layout.ts";
@@ -29,7 +31,8 @@ export function bindCall(
   const args = fn.parameters.filter(
     (name, index) =>
       fn.parameters.indexOf(name) === index &&
-      (shown.includes(name) || hidden.includes(name) || handed.includes(name)),
+      (shown.includes(name) || hidden.includes(name) || handed.includes(name)) &&
+      !(form?.handle && !hidden.includes(name) && isUsedAsRef(source, fn, name)),
   );
   const shadows = binds !== undefined && uses(source, binds, fn.node.body);
   const around = layer.entryOnly ? undefined : form;
@@ -113,6 +116,11 @@ export function planLayers(
       `${layer.kind}Call`,
       (name) => variables.includes(name) || mentions(source, name, node),
     );
+    if (form!.handle) {
+      const [declaration, exits] = addHandle(call, fn, variable, form!.handle, here);
+      recordings.push(...exits);
+      return declaration;
+    }
     const inPlace: InPlace = {
       suffix,
       variable,

@@ -10,6 +10,8 @@ export const SUFFIXES = [
   "Start",
   "AsyncStart",
   "Generator",
+  "Render",
+  "AsyncRender",
   "Entry",
   "Error",
 ] as const;
@@ -133,11 +135,11 @@ export function printCall(
   call: BoundCall,
   suffix: Suffix,
   layout: Layout,
-  { rest = "", last = call.layer.post?.code, levels = 1 } = {},
+  { rest = "", last = call.layer.post?.code, levels = 1, type = "" } = {},
 ): string {
   const { kind } = call.layer;
   const args = leadingArguments(call, layout).concat(last ?? []);
-  const open = `${prefix}${layout.runtime}.${kind}${suffix}(`;
+  const open = `${prefix}${layout.runtime}.${kind}${suffix}${type && `<${type}>`}(`;
   const line = `${open}${args.map((argument) => onOneLine(argument, layout.style)).join(", ")})${rest}`;
   if (fits(layout, levels, `${line};`)) return line;
   const lines = onOwnLines(args, layout, levels + 1).slice(0, -1);

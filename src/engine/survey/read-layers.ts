@@ -4,6 +4,7 @@ import { findMarker } from "../forms/block-arrow.ts";
 import { findCatch } from "../forms/catch.ts";
 import { findClosure, readClosure } from "../forms/closure.ts";
 import { findExpression } from "../forms/expression.ts";
+import { findHandle } from "../forms/handle.ts";
 import { findInPlace } from "../forms/in-place.ts";
 import { findCall, findCode } from "../forms/lead.ts";
 import type { SearchedBlock } from "../forms/layout.ts";
@@ -65,8 +66,10 @@ export function readLayers(source: Source, runtime: string | undefined, fn: Fn):
     const marked = findCode(searched, from, index);
     if (marked) return marked;
     if (statement.type === "TryStatement") return findCatch(searched, statement);
-    if (statement.type === "VariableDeclaration")
-      return findInPlace(searched, index, () => fn.results);
+    if (statement.type === "VariableDeclaration") {
+      const results = (): Node[] => fn.results;
+      return findHandle(searched, statement, results) ?? findInPlace(searched, index, results);
+    }
     const expression =
       statement.type === "ReturnStatement"
         ? statement.argument

@@ -82,7 +82,7 @@ function declares(node: Node, name: string): boolean {
   return scopes.get(node)!.has(name);
 }
 
-const isBoundInside = (path: readonly Node[], name: string): boolean =>
+export const isBoundInside = (path: readonly Node[], name: string): boolean =>
   path.slice(1).some((node) => declares(node, name));
 
 /** Whether the identifier at the end of the path refers to a variable from outside the path. */

@@ -1,13 +1,33 @@
 /* eslint-disable no-var -- see index.ts */
 import { builtinModule } from "./host.ts";
 import type { Frame, FrameStorage } from "./shared.ts";
+import { stackBelow } from "./stack.ts";
 import { sharedState } from "./state.ts";
 
 var indents: Record<number, string> | undefined;
 
-export function currentFrame(): Frame | undefined {
+export function lastSetFrame(): Frame | undefined {
   const state = sharedState();
   return state.frame ?? state.storage?.getStore();
+}
+
+/**
+ * A component that throws or suspends leaves its frame behind, so such a frame counts only while its
+ * function is on the stack. The caller of `entering` is a new call, though it may look the same.
+ */
+export function currentFrame(entering?: (...args: never[]) => unknown): Frame | undefined {
+  let frame = lastSetFrame();
+  while (frame?.render) {
+    const { render } = frame;
+    // A short stack is much cheaper, and nearly always enough.
+    for (const limit of render.lines ? [12, Infinity] : []) {
+      const stack = stackBelow(entering ?? currentFrame, limit);
+      if (stack.includes("\n" + render.lines)) return frame;
+    }
+    if (!render.resumes) render.lines = "";
+    frame = render.outer;
+  }
+  return frame;
 }
 
 /**

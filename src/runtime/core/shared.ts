@@ -32,6 +32,16 @@ export interface Frame {
   /** The strings to hide by flow. Only an open frame, whose call still runs, has any. */
   secrets?: readonly string[] | undefined;
   open?: boolean;
+  /** Set while nothing would tell us that the call has thrown. */
+  render?: Render | undefined;
+}
+
+export interface Render {
+  /** The call's lines in a stack trace. Empty once the call is known to be over. */
+  lines: string;
+  /** An async call leaves the stack and comes back. */
+  resumes: boolean;
+  outer: Frame | undefined;
 }
 
 export interface FrameStorage {

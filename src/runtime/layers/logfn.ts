@@ -36,6 +36,7 @@ import {
   type Observer,
 } from "./observe.ts";
 import type { OpenCall } from "./open-call.ts";
+import { observeRender, type RenderCall } from "./render.ts";
 
 /** With none of the three messages, both ends of the call are logged. */
 export interface LogfnSite extends Site {
@@ -96,6 +97,19 @@ export function logfnGenerator<A>(site: string | LogfnSite, args: A): OpenCall<A
   const call = quietly(enterLogfn, site, args);
   if (call) call.inner = undefined;
   return observeInPlace(call, args);
+}
+
+/** Logs a component or a hook, until its result is assigned. */
+export function logfnRender<R = unknown>(site: string | LogfnSite, args: unknown): RenderCall<R> {
+  return observeRender(quietly(enterLogfn, site, args));
+}
+
+/** The same for an async function. */
+export function logfnAsyncRender<R = unknown>(
+  site: string | LogfnSite,
+  args: unknown,
+): RenderCall<R | PromiseLike<R>> {
+  return observeRender(quietly(enterLogfn, site, args));
 }
 
 /** Logs only `pre`, or else the default entry line. */

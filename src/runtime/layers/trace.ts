@@ -1,9 +1,10 @@
 import { formatDuration, now } from "../core/clock.ts";
 import { countCall } from "../core/counts.ts";
-import { currentFrame, indentOf, prepareFrames } from "../core/depth.ts";
+import { currentFrame, indentOf, prepareFrames, setFrame } from "../core/depth.ts";
 import { waitForEnter } from "../core/descriptors.ts";
 import { labelOf } from "../core/selection.ts";
 import type { Site } from "../core/site.ts";
+import { stackBelow } from "../core/stack.ts";
 import { quietly, sharedState } from "../core/state.ts";
 import { flushOutput } from "../output/destination.ts";
 import { enterEvent, exitEvent, type CallKind } from "../output/events.ts";
@@ -29,6 +30,7 @@ import {
   type Observer,
 } from "./observe.ts";
 import type { OpenCall } from "./open-call.ts";
+import { observeRender, type RenderCall } from "./render.ts";
 
 export interface TraceSite extends Site {
   prefixEnter?: string;
@@ -94,6 +96,35 @@ export function traceGenerator<A>(site: string | TraceSite, args: A): OpenCall<A
 /** Prints only the entry line. */
 export function traceEntry(site: string | TraceSite, args: unknown): void {
   quietly(enterOnly, site, args);
+}
+
+/** Traces a component or a hook, until its result is assigned. */
+export function traceRender<R = unknown>(site: string | TraceSite, args: unknown): RenderCall<R> {
+  return observeRender(quietly(enterRender, site, args));
+}
+
+/** The same for an async function. */
+export function traceAsyncRender<R = unknown>(
+  site: string | TraceSite,
+  args: unknown,
+): RenderCall<R | PromiseLike<R>> {
+  return observeRender(quietly((a, b) => enterRender(a, b, true), site, args));
+}
+
+function enterRender(
+  site: string | TraceSite,
+  args: unknown,
+  resumes = false,
+): TracedCall | undefined {
+  const top = resumes ? traceAsyncRender : traceRender;
+  setFrame(currentFrame(top));
+  const call = enterTrace(site, args, "render");
+  if (call) {
+    // The caller's line tells unnamed functions apart, but is gone after an `await`.
+    call.frame.render = { lines: stackBelow(top, resumes ? 1 : 2), resumes, outer: call.outer };
+    setFrame(call.frame);
+  }
+  return call;
 }
 
 function enterGenerator(site: string | TraceSite, args: unknown): TracedCall | undefined {

@@ -7,7 +7,7 @@ import type { Writer } from "../core/shared.ts";
 import type { Site } from "../core/site.ts";
 import { sharedState } from "../core/state.ts";
 
-export type CallKind = "generator" | "entry-only";
+export type CallKind = "generator" | "entry-only" | "render";
 
 export function enterEvent(
   id: number,

@@ -59,6 +59,10 @@ function onOneLine(source: Source, type: Node): string {
     .replace(/^[|&] /, "");
 }
 
+/** A type as it can be written a second time, if it can. */
+export const repeated = (source: Source, type: Node): string | undefined =>
+  canRepeat(source, type) ? onOneLine(source, type) : undefined;
+
 /** The `T` of `const f: T = () => {}`. */
 export const variableType = (holder: Node): Node | undefined =>
   holder.type === "VariableDeclarator"

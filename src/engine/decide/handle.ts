@@ -1,0 +1,136 @@
+import { isTypeScript } from "../file.ts";
+import type { Handle } from "../forms/handle.ts";
+import { recordedValue } from "../forms/in-place.ts";
+import { selfCalls } from "../forms/recursion.ts";
+import { type Fn, userStatements } from "../survey/fn.ts";
+import { hookGiven, rendersElements } from "../survey/react.ts";
+import { children, type Node, pathTo, withoutParentheses } from "../syntax/ast.ts";
+import type { Source } from "../syntax/source.ts";
+import { repeated, returnTypeOf, variableType } from "./typing/annotation.ts";
+import { isDeclaredByResult } from "./typing/contextual.ts";
+import { hasNoExpectedType, isTyped } from "./typing/inference.ts";
+
+/** How the function gets a handle. Nothing if that would change its types. */
+export function handleFor(source: Source, fn: Fn): Handle | undefined {
+  if (fn.node.generator || fn.role === "constructor") return undefined;
+  if (fn.layers.some(({ inner }) => inner)) return undefined;
+  const typed = isTyped(source);
+  // The compiler may know that a `switch` covers every case, or that a call never returns.
+  const trusts = typed && fn.results.length > 0 && fn.bareReturns === 0;
+  const fallsOff =
+    fn.node.body.type === "BlockStatement" && !allLeave(userStatements(fn), trusts);
+  if (!typed) return { type: "", fallsOff };
+
+  if (isDeclaredByResult(source, fn)) return undefined;
+  if (!fn.node.returnType && selfCalls(fn).length > 0) return undefined;
+  const results = fn.results.map((it) => recordedValue(fn.layers, it));
+  const dependent = results.filter((it) => dependsOnContext(it, rendersElements(fn)));
+  if (dependent.length === 0 || !expectsType(source, fn)) return { type: "", fallsOff };
+  // An error inside such a result would be reported a second time, at the `return`.
+  if (dependent.some((it) => source.slice(it).includes("@ts-"))) return undefined;
+  const type = expectedType(source, fn);
+  return type ? { type, fallsOff } : undefined;
+}
+
+/** `[a, b]` is a tuple, and `(x) => …` has a typed parameter, only where that is expected. */
+function dependsOnContext(result: Node, isElement: boolean): boolean {
+  const node = withoutParentheses(result);
+  switch (node.type) {
+    case "ConditionalExpression":
+      return [node.consequent, node.alternate].some((it) => dependsOnContext(it, isElement));
+    case "LogicalExpression":
+    case "SequenceExpression":
+    case "AwaitExpression":
+    case "TSNonNullExpression":
+    case "TSSatisfiesExpression":
+    case "ChainExpression":
+      return children(node).some((it) => dependsOnContext(it, isElement));
+    default:
+      if (/^(?:Object|Function|ArrowFunction)Expression$/.test(node.type)) return true;
+      return !isElement && /^(?:(?:Array|Call|New)Expression|TemplateLiteral)$/.test(node.type);
+  }
+}
+
+function expectsType(source: Source, fn: Fn): boolean {
+  const { holder, node } = fn;
+  const path = pathTo(source.program, node.start);
+  if (!isTypeScript(source.file.path)) {
+    const statement = path.findLast(({ type }) => /^(?:Export|VariableDeclaration)/.test(type));
+    const starts = [node.start, statement?.start ?? node.start];
+    return starts.some((at) => /@(?:returns?|type) \{/.test(source.commentBefore(at)?.value ?? ""));
+  }
+  if (node.returnType) return true;
+  if (hookGiven(fn)?.endsWith("Effect") || holder.type === "ExportDefaultDeclaration") return false;
+  if (hookGiven(fn) !== "useMemo" || holder.type !== "CallExpression") return !hasNoExpectedType(fn);
+  const around = path[path.indexOf(holder) - 1];
+  return Boolean(holder.typeArguments ?? (around.type !== "VariableDeclarator" || variableType(around)));
+}
+
+/** What the function's results must be, where the source spells it out. */
+function expectedType(source: Source, fn: Fn): string | undefined {
+  if (!isTypeScript(source.file.path)) return undefined;
+  let type = returnTypeOf(fn) ?? typeFromHolder(source, fn);
+  if (type && fn.node.async) {
+    const isPromise = type.type === "TSTypeReference" && source.slice(type.typeName) === "Promise";
+    type = isPromise && "typeArguments" in type ? type.typeArguments?.params[0] : undefined;
+  }
+  if (type?.type === "TSTypePredicate") return "unknown";
+  return type && repeated(source, type);
+}
+
+function typeFromHolder(source: Source, fn: Fn): Node | undefined {
+  const { holder } = fn;
+  if (holder.type === "CallExpression" && hookGiven(fn) === "useMemo") {
+    const path = pathTo(source.program, fn.node.start);
+    return holder.typeArguments?.params[0] ?? variableType(path[path.indexOf(holder) - 1]);
+  }
+  const type = variableType(holder);
+  if (type?.type !== "TSFunctionType" || type.typeParameters) return undefined;
+  const result = type.returnType.typeAnnotation;
+  // `typeof a` would name a parameter of the type, which the function may not have.
+  return /\btypeof\b/.test(source.slice(result)) ? undefined : result;
+}
+
+/** Whether the statement after this one cannot be reached. */
+function leaves(node: Node | null | undefined, trusts: boolean): boolean {
+  switch (node?.type) {
+    case "ReturnStatement":
+    case "ThrowStatement":
+      return true;
+    case "BlockStatement":
+      return allLeave(node.body, trusts);
+    case "IfStatement":
+      return leaves(node.consequent, trusts) && leaves(node.alternate, trusts);
+    case "TryStatement":
+      return (
+        leaves(node.finalizer, false) ||
+        (leaves(node.block, trusts) && (!node.handler || leaves(node.handler.body, trusts)))
+      );
+    case "SwitchStatement":
+      return (
+        (trusts || node.cases.some(({ test }) => !test)) &&
+        allLeave(node.cases.at(-1)?.consequent ?? [], trusts) &&
+        !breaksOut(node)
+      );
+    case "WhileStatement":
+    case "DoWhileStatement":
+    case "ForStatement":
+      return (!node.test || (node.test.type === "Literal" && node.test.value === true)) && !breaksOut(node);
+    default:
+      return false;
+  }
+}
+
+function allLeave(statements: readonly Node[], trusts: boolean): boolean {
+  const last = statements.at(-1);
+  const isCall = last?.type === "ExpressionStatement" && last.expression.type === "CallExpression";
+  return (trusts && isCall) || statements.some((it) => leaves(it, trusts));
+}
+
+const breaksOut = (node: Node): boolean =>
+  children(node).some(
+    (child) =>
+      child.type === "BreakStatement" ||
+      (/^(?:(?:Block|If|Try|Labeled)Statement|SwitchCase|CatchClause)$/.test(child.type) &&
+        breaksOut(child)),
+  );

@@ -1,0 +1,169 @@
+// const traceCall = fnwrap.traceRender("Cart", { items });
+// if (hidden) { traceCall.result = undefined; return; /* fnwrap:block */ }
+// return (traceCall.result = <List items={items} />);
+//
+// The result is assigned, not passed. React's linter and Compiler refuse a ref as an argument, and
+// the Compiler stops memoising an object that a call might change.
+import type { FoundLayer } from "../layer.ts";
+import { type Edit, type Enclosure, enclose, replace } from "../splice/edits.ts";
+import type { Fn } from "../survey/fn.ts";
+import { type Block, contains, dottedName, isIdentifier, type Node } from "../syntax/ast.ts";
+import { isBoundInside, occurrences, wordsIn } from "../syntax/scope.ts";
+import type { Source } from "../syntax/source.ts";
+import { recordingBy, recordResults, removeRecording } from "./in-place.ts";
+import {
+  cut,
+  type Layout,
+  newLine,
+  removeStatements,
+  type SearchedBlock,
+  semicolon,
+  statementStart,
+} from "./layout.ts";
+import { needsSemicolon } from "./lead.ts";
+import { asRuntimeCall, CHANGED, nowUses, ReadCall } from "./read-call.ts";
+import { type BoundCall, printCall } from "./runtime-call.ts";
+
+export interface Handle {
+  /** The type that gives results the context which the function's return type gave them. */
+  type: string;
+  /** The body may run to its end without a `return`. */
+  fallsOff: boolean;
+}
+
+/** Says that the braces around a `return` are ours. */
+const MARKER = "/* fnwrap:block */";
+
+const exitOf = (variable: string): string => `${variable}.result = undefined`;
+
+/** The declaration, and the edits inside the body. */
+export function addHandle(
+  call: BoundCall,
+  fn: Fn,
+  variable: string,
+  { type, fallsOff }: Handle,
+  layout: Layout,
+): [Enclosure, Edit[]] {
+  const { source, inline } = layout;
+  const suffix = fn.node.async ? "AsyncRender" : "Render";
+  const start = printCall(`const ${variable} = `, call, suffix, layout, { type });
+  const isBlock = fn.node.body.type === "BlockStatement";
+  const end = isBlock && needsSemicolon(layout) ? ";" : semicolon(layout);
+  const edits = [
+    ...recordResults(source, { variable, results: fn.results, assigns: true, isOutermost: true }),
+    ...bareReturns(source, fn).map((path) => exitBefore(path, variable, layout)),
+  ];
+  if (fallsOff && inline) {
+    const at = source.statementEnd((fn.node.body as Block).body.at(-1)!);
+    edits.push(replace(at, at, `${source.text[at - 1] === ";" ? " " : " ;"}${exitOf(variable)};`));
+  }
+  const tail = fallsOff && !inline ? newLine(layout, 1) + exitOf(variable) + semicolon(layout) : "";
+  return [enclose(layout.range, statementStart(layout) + start + end, tail), edits];
+}
+
+function bareReturns(source: Source, fn: Fn): Node[][] {
+  if (fn.bareReturns === 0) return [];
+  const isOwn = (at: number): boolean => !fn.children.some(({ node }) => contains(node, at));
+  const paths = [...wordsIn(source, "return", fn.node.body, isOwn)].filter((path) => {
+    const node = path.at(-1)!;
+    return node.type === "ReturnStatement" && !node.argument;
+  });
+  // `return /* return */;` has the word twice.
+  return paths.filter((path, index) => path.at(-1) !== paths[index - 1]?.at(-1));
+}
+
+const siblingsIn = (parent: Node): readonly Node[] | undefined =>
+  parent.type === "BlockStatement"
+    ? parent.body
+    : parent.type === "SwitchCase"
+      ? parent.consequent
+      : undefined;
+
+function exitBefore(path: readonly Node[], variable: string, layout: Layout): Edit {
+  const { source } = layout;
+  const statement = path.at(-1)!;
+  const { start } = statement;
+  const exit = exitOf(variable);
+  if (!siblingsIn(path.at(-2)!)) {
+    return enclose({ start, end: source.statementEnd(statement) }, `{ ${exit}; `, ` ${MARKER} }`);
+  }
+  const hasOwnLine = !layout.inline && source.breakBefore(start) !== undefined;
+  const gap = hasOwnLine ? semicolon(layout) + layout.eol + source.indentAt(start) : "; ";
+  return enclose({ start, end: start + "return".length }, exit + gap, "");
+}
+
+/** The statement `call.result = undefined` and its parent, from the path to `call`. */
+function asExit(path: readonly Node[], variable: string): [Node, Node] | undefined {
+  const [parent, statement, assignment] = path.slice(-5);
+  const isExit =
+    statement?.type === "ExpressionStatement" &&
+    assignment.type === "AssignmentExpression" &&
+    dottedName(assignment.left) === `${variable}.result` &&
+    isIdentifier(assignment.right, "undefined");
+  return isExit && siblingsIn(parent) ? [statement, parent] : undefined;
+}
+
+function removeExit(searched: SearchedBlock, statement: Node, parent: Node): Edit[] {
+  const { source } = searched;
+  const siblings = siblingsIn(parent)!;
+  const next = siblings[siblings.indexOf(statement) + 1];
+  if (!next) {
+    const span = { start: statement.start, end: source.statementEnd(statement) };
+    return removeStatements({ ...searched, bareUntil: undefined }, span, []);
+  }
+  const marker = source.commentsIn(next.start, parent.end).at(-1);
+  if (siblings.length > 2 || !marker || source.slice(marker) !== MARKER) {
+    return [cut(source, { start: statement.start, end: next.start })];
+  }
+  return [
+    cut(source, { start: parent.start, end: next.start }),
+    cut(source, { start: source.statementEnd(next), end: parent.end }, [marker]),
+  ];
+}
+
+/** `results` gives what the function returns, once it has been walked. */
+export function findHandle(
+  searched: SearchedBlock,
+  statement: Node,
+  results: () => readonly Node[],
+): FoundLayer | undefined {
+  const { source, runtime, block } = searched;
+  if (statement.type !== "VariableDeclaration" || statement.declarations.length > 1) return;
+  const [{ id, init }] = statement.declarations;
+  const call = init ? asRuntimeCall(init, runtime) : undefined;
+  if (!call?.suffix.endsWith("Render") || id.type !== "Identifier") return undefined;
+
+  const variable = id.name;
+  const read = new ReadCall(source, call, 2);
+  const span = { start: statement.start, end: source.statementEnd(statement) };
+  const recordings = (): NonNullable<ReturnType<typeof recordingBy>>[] =>
+    results().flatMap((result) => recordingBy(variable, result) ?? []);
+  /** The other places that name the variable. A function inside may have a handle of the same name. */
+  const others = (): Node[][] => {
+    const ours = [span, ...recordings().map(({ node, value }) => ({ start: node.start, end: value.start }))];
+    const isOther = (at: number): boolean => !ours.some((range) => contains(range, at));
+    return [...occurrences(source, variable, block, isOther)].filter(
+      (path) => !isBoundInside(path, variable),
+    );
+  };
+  return {
+    kind: read.kind,
+    form: "handle",
+    call: read,
+    start: span.start,
+    span,
+    variable,
+    edited() {
+      if (!read.intact) return CHANGED;
+      return others().every((path) => asExit(path, variable)) ? undefined : nowUses(variable);
+    },
+    remove: () => [
+      ...removeStatements(searched, span, read.sealed),
+      ...recordings().flatMap((recording) => removeRecording(source, recording)),
+      ...others().flatMap((path) => {
+        const exit = asExit(path, variable);
+        return exit ? removeExit(searched, ...exit) : [];
+      }),
+    ],
+  };
+}
