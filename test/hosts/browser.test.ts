@@ -65,7 +65,12 @@ test("a traced React component renders, and its handlers run", async (context) =
   await page.getByText("count 1").click();
   await page.getByText("count 3").waitFor();
 
-  const render = ["[+] Entering Counter(start = 1)", "[+] Entering useCount(start = 1)"];
+  const render = [
+    "[+] Entering Counter(start = 1)",
+    " [+] Entering useCount(start = 1)",
+    expect.stringMatching(/^ \[-] Exiting useCount = /),
+    "[-] Exiting Counter = <button>",
+  ];
   expect(logged).toEqual([
     ...render,
     "[+] Entering onClick()",
