@@ -63,6 +63,8 @@ export interface FoundLayer {
   inner?: Node;
   /** The variable that an in-place layer or a handle declares. */
   variable?: string;
+  /** The statements that end a handle's call. */
+  exits?(): Node[];
   /** Where the user's code starts in `inner`, if not at once. */
   keptFrom?: number;
   /** All of a lead, or the declaration of a handle. */

@@ -97,7 +97,8 @@ export const addLogfn: Transform<AddLogfnOptions> = {
         layersFor(subject) {
           // Where errors cannot be seen, the other messages are still logged.
           const { hidesErrors } = subject;
-          const hasNoExit = subject.takesOnlyLead || (hidesErrors && !isDefault && post === undefined);
+          const hasNoExit =
+            subject.takesOnlyLead || (hidesErrors && !isDefault && post === undefined);
           const entryOnly = onlyPre || (hasNoExit && (isDefault || pre !== undefined));
           const dropsError = hidesErrors && !onlyError;
           const needs = messageNeeds(
@@ -109,7 +110,9 @@ export const addLogfn: Transform<AddLogfnOptions> = {
           if (isRefusal(needs)) return needs;
           const when = entryOnly ? undefined : test?.(subject);
           if (isRefusal(when)) return when;
-          const texts = entryOnly ? { pre } : { pre, post, onError: dropsError ? undefined : onError, when };
+          const texts = entryOnly
+            ? { pre }
+            : { pre, post, onError: dropsError ? undefined : onError, when };
           const settings = {
             ...texts,
             level,

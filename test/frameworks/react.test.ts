@@ -28,7 +28,9 @@ const refresh = (code: string) =>
 /** What the linter, the Compiler and Fast Refresh make of a file. */
 function verdicts(code: string) {
   const events: string[] = [];
-  compile(code, { logger: { logEvent: (_, { kind, fnName }) => events.push(`${kind} ${fnName}`) } });
+  compile(code, {
+    logger: { logEvent: (_, { kind, fnName }) => events.push(`${kind} ${fnName}`) },
+  });
   const config = {
     ...requireFramework("eslint-plugin-react-hooks").configs.flat.recommended,
     files: ["**/*.tsx"],
@@ -57,7 +59,12 @@ function run(project: Project, prepare = (code: string) => code, env?: Record<st
 
 test.each([
   [[["add-trace"]]],
-  [[["add-logfn", "--keep-lines"], ["add-trace", "--anonymous"]]],
+  [
+    [
+      ["add-logfn", "--keep-lines"],
+      ["add-trace", "--anonymous"],
+    ],
+  ],
 ])("%j leaves React's tools and the types as they were", (commands) => {
   const project = reactProject({ "src/app.tsx": SAMPLE });
   const before = verdicts(SAMPLE);
@@ -82,7 +89,7 @@ describe("on the server", () => {
 export const plain = (n) => n;
 function useData(promise) { return plain(use(promise)); }
 function Slow({ promise }) { return <b>{useData(promise)}</b>; }
-function Spinner() { return <i>{plain("wait")}</i>; }
+function Spinner({ ...rest }) { return <i>{plain("wait")}</i>; }
 export function Shell({ promise }) {
   return <Suspense fallback={<Spinner />}><Slow promise={promise} /></Suspense>;
 }
@@ -109,7 +116,9 @@ plain(4);
   test("depth recovers after a suspension and a throw, and follows async components", () => {
     const { out, err } = run(traced(), undefined, env);
     expect(out).toBe("true\n");
-    const entries = lines(err).flatMap((line) => /^( *)\[\+] Entering (\w+)/.exec(line)?.slice(1).join("") ?? []);
+    const entries = lines(err).flatMap(
+      (line) => /^( *)\[\+] Entering (\w+)/.exec(line)?.slice(1).join("") ?? [],
+    );
     expect(entries.join()).toBe(
       "Shell,Slow, useData,Spinner, plain,Broken, useBroken,plain,Broken, useBroken,plain," +
         "Page,Page,plain, plain, plain,plain",
@@ -131,6 +140,7 @@ describe("in a page", () => {
   const page = `import { createRequire } from "node:module";
 const { window } = new (createRequire(process.env.TOOLS)("jsdom").JSDOM)("<div></div>");
 Object.assign(globalThis, { window, document: window.document });
+globalThis.navigator ??= window.navigator;
 const { default: refresh } = await import("react-refresh/runtime");
 refresh.injectIntoGlobalHook(window);
 globalThis.__REACT_DEVTOOLS_GLOBAL_HOOK__ = window.__REACT_DEVTOOLS_GLOBAL_HOOK__;

@@ -11,8 +11,8 @@ function useEarly(n) {
   useValue(n) // last
 }
 function useTight(n){useValue(n)}
-const useArrow = (n) =>
-  useValue(n)
+const useArrow = (...ref) =>
+  [ref, useValue(ref)]
 function useNested(n) { useValue(n); return { useInner() { useValue(n) } }; }
 for (const n of [0, 1, 2, 3]) useEarly(n)
 useTight(4), useArrow(5), useNested(6).useInner()
@@ -28,7 +28,8 @@ test.each([
   const chosen = ["src", "--disable", "useValue", ...flags];
   project.fnwrap("add-trace", ...chosen);
   project.fnwrap("add-logfn", ...chosen);
-  const exits = () => lines(project.node(["src/main.js"]).err).filter((it) => /Exiting|>>>/.test(it));
+  const exits = () =>
+    lines(project.node(["src/main.js"]).err).filter((it) => /Exiting|>>>/.test(it));
   expect(exits()).toHaveLength(16);
   expect(project.selected("add-trace", ...chosen)).toEqual([]);
   project.fnwrap("unwrap", "--only", first);
@@ -38,11 +39,11 @@ test.each([
 });
 
 test("a handle that is used again prints nothing and leaves depth alone", () => {
-  const project = new Project({ "src/a.js": "export function f() {}\n" });
+  const project = new Project({ "tsconfig.json": null, "src/a.js": "export function f() {}\n" });
   project.fnwrap("add-trace", "src");
   project.write(
     "src/main.js",
-    `import * as fnwrap from "./fnwrap.runtime.js";
+    `${lines(project.read("src/a.js"))[0]}
 import { f } from "./a.js";
 const start = () => fnwrap.traceRender("Kept", {});
 const [used, left] = [start(), start()];
@@ -58,10 +59,13 @@ fnwrap.trace("outer", {}, () => { used.result = 2; left.result = 3; f(); });
   ]);
 });
 
-test.each(["trace", "logfn"])("a component with only an entry line is up to date for add-%s", (kind) => {
-  const line = `  fnwrap.${kind}Entry("Badge", { label });\n`;
-  const code = `import * as fnwrap from "./fnwrap.runtime.js";
+test.each(["trace", "logfn"])(
+  "a component with only an entry line is up to date for add-%s",
+  (kind) => {
+    const line = `  fnwrap.${kind}Entry("Badge", { label });\n`;
+    const code = `import * as fnwrap from "./fnwrap.runtime.js";
 export function Badge({ label }) {\n${line}  return <b>{label}</b>;\n}\n`;
-  const project = new Project({ "src/badge.jsx": code });
-  expect(project.selected(`add-${kind}`, "src")).toEqual([]);
-});
+    const project = new Project({ "src/badge.jsx": code });
+    expect(project.selected(`add-${kind}`, "src")).toEqual([]);
+  },
+);

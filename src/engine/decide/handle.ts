@@ -3,8 +3,9 @@ import type { Handle } from "../forms/handle.ts";
 import { recordedValue } from "../forms/in-place.ts";
 import { selfCalls } from "../forms/recursion.ts";
 import { type Fn, userStatements } from "../survey/fn.ts";
+import { holdsRef } from "../survey/refs.ts";
 import { hookGiven, rendersElements } from "../survey/react.ts";
-import { children, type Node, pathTo, withoutParentheses } from "../syntax/ast.ts";
+import { boundNames, children, type Node, pathTo, withoutParentheses } from "../syntax/ast.ts";
 import type { Source } from "../syntax/source.ts";
 import { repeated, returnTypeOf, variableType } from "./typing/annotation.ts";
 import { isDeclaredByResult } from "./typing/contextual.ts";
@@ -17,19 +18,33 @@ export function handleFor(source: Source, fn: Fn): Handle | undefined {
   const typed = isTyped(source);
   // The compiler may know that a `switch` covers every case, or that a call never returns.
   const trusts = typed && fn.results.length > 0 && fn.bareReturns === 0;
-  const fallsOff =
-    fn.node.body.type === "BlockStatement" && !allLeave(userStatements(fn), trusts);
-  if (!typed) return { type: "", fallsOff };
+  const fallsOff = fn.node.body.type === "BlockStatement" && !allLeave(userStatements(fn), trusts);
+  const withRefs = fn.results.filter((it) => holdsRef(source, fn, it));
+  const handle = { type: "", fallsOff, withRefs, fresh: fn.node.params.flatMap(freshNames) };
+  if (!typed) return handle;
 
   if (isDeclaredByResult(source, fn)) return undefined;
   if (!fn.node.returnType && selfCalls(fn).length > 0) return undefined;
-  const results = fn.results.map((it) => recordedValue(fn.layers, it));
+  const results = fn.results
+    .filter((it) => !withRefs.includes(it))
+    .map((it) => recordedValue(fn.layers, it));
   const dependent = results.filter((it) => dependsOnContext(it, rendersElements(fn)));
-  if (dependent.length === 0 || !expectsType(source, fn)) return { type: "", fallsOff };
+  if (dependent.length === 0 || !expectsType(source, fn)) return handle;
   // An error inside such a result would be reported a second time, at the `return`.
   if (dependent.some((it) => source.slice(it).includes("@ts-"))) return undefined;
   const type = expectedType(source, fn);
-  return type ? { type, fallsOff } : undefined;
+  if (!type) return undefined;
+  return { ...handle, type: withRefs.length > 0 ? `(${type}) | string` : type };
+}
+
+/** `...rest` and `items = []` */
+function freshNames(pattern: Node): string[] {
+  if (pattern.type === "RestElement") return boundNames(pattern);
+  if (pattern.type !== "AssignmentPattern") {
+    return /Pattern$|^Property$/.test(pattern.type) ? children(pattern).flatMap(freshNames) : [];
+  }
+  const isPlain = /^(?:Literal|Identifier|UnaryExpression)$/.test(pattern.right.type);
+  return isPlain ? freshNames(pattern.left) : boundNames(pattern.left);
 }
 
 /** `[a, b]` is a tuple, and `(x) => …` has a typed parameter, only where that is expected. */
@@ -61,9 +76,12 @@ function expectsType(source: Source, fn: Fn): boolean {
   }
   if (node.returnType) return true;
   if (hookGiven(fn)?.endsWith("Effect") || holder.type === "ExportDefaultDeclaration") return false;
-  if (hookGiven(fn) !== "useMemo" || holder.type !== "CallExpression") return !hasNoExpectedType(fn);
+  if (hookGiven(fn) !== "useMemo" || holder.type !== "CallExpression")
+    return !hasNoExpectedType(fn);
   const around = path[path.indexOf(holder) - 1];
-  return Boolean(holder.typeArguments ?? (around.type !== "VariableDeclarator" || variableType(around)));
+  return Boolean(
+    holder.typeArguments ?? (around.type !== "VariableDeclarator" || variableType(around)),
+  );
 }
 
 /** What the function's results must be, where the source spells it out. */
@@ -115,7 +133,10 @@ function leaves(node: Node | null | undefined, trusts: boolean): boolean {
     case "WhileStatement":
     case "DoWhileStatement":
     case "ForStatement":
-      return (!node.test || (node.test.type === "Literal" && node.test.value === true)) && !breaksOut(node);
+      return (
+        (!node.test || (node.test.type === "Literal" && node.test.value === true)) &&
+        !breaksOut(node)
+      );
     default:
       return false;
   }

@@ -3,13 +3,22 @@
 // return (traceCall.result = <List items={items} />);
 //
 // The result is assigned, not passed. React's linter and Compiler refuse a ref as an argument, and
-// the Compiler stops memoising an object that a call might change.
+// the Compiler stops memoising an object that a call might change. That goes for `...props` and
+// `items = []` too, so a function that has them gets `traceCall.args = { items, props };`.
 import type { FoundLayer } from "../layer.ts";
 import { type Edit, type Enclosure, enclose, replace } from "../splice/edits.ts";
 import type { Fn } from "../survey/fn.ts";
-import { type Block, contains, dottedName, isIdentifier, type Node } from "../syntax/ast.ts";
+import {
+  type Block,
+  contains,
+  dottedName,
+  isIdentifier,
+  type Node,
+  pathTo,
+} from "../syntax/ast.ts";
 import { isBoundInside, occurrences, wordsIn } from "../syntax/scope.ts";
 import type { Source } from "../syntax/source.ts";
+import { quoted } from "../syntax/style.ts";
 import { recordingBy, recordResults, removeRecording } from "./in-place.ts";
 import {
   cut,
@@ -22,37 +31,55 @@ import {
 } from "./layout.ts";
 import { needsSemicolon } from "./lead.ts";
 import { asRuntimeCall, CHANGED, nowUses, ReadCall } from "./read-call.ts";
-import { type BoundCall, printCall } from "./runtime-call.ts";
+import { type BoundCall, onOneLine, printCall } from "./runtime-call.ts";
 
 export interface Handle {
   /** The type that gives results the context which the function's return type gave them. */
   type: string;
   /** The body may run to its end without a `return`. */
   fallsOff: boolean;
+  /** The parameters whose values the function itself makes. They are assigned, like the result. */
+  fresh: readonly string[];
+  /** The results that may not even be assigned. */
+  withRefs: readonly Node[];
 }
 
 /** Says that the braces around a `return` are ours. */
 const MARKER = "/* fnwrap:block */";
 
-const exitOf = (variable: string): string => `${variable}.result = undefined`;
+const HOLDS_REF = "[holds a ref]";
+
+const exitOf = (variable: string, value = "undefined"): string => `${variable}.result = ${value}`;
 
 /** The declaration, and the edits inside the body. */
 export function addHandle(
   call: BoundCall,
   fn: Fn,
   variable: string,
-  { type, fallsOff }: Handle,
+  { type, fallsOff, fresh, withRefs }: Handle,
   layout: Layout,
 ): [Enclosure, Edit[]] {
   const { source, inline } = layout;
   const suffix = fn.node.async ? "AsyncRender" : "Render";
-  const start = printCall(`const ${variable} = `, call, suffix, layout, { type });
+  const siteOnly = call.args.some((name) => fresh.includes(name));
+  let start = printCall(`const ${variable} = `, call, suffix, layout, { type, siteOnly });
+  if (siteOnly) {
+    const args = onOneLine(call.args, layout.style);
+    start += `${semicolon(layout)}${newLine(layout, 1)}${variable}.args = ${args}`;
+  }
+  const unseen = exitOf(variable, quoted(HOLDS_REF, layout.style));
+  const results = fn.results.filter((result) => !withRefs.includes(result));
   const isBlock = fn.node.body.type === "BlockStatement";
   const end = isBlock && needsSemicolon(layout) ? ";" : semicolon(layout);
   const edits = [
-    ...recordResults(source, { variable, results: fn.results, assigns: true, isOutermost: true }),
-    ...bareReturns(source, fn).map((path) => exitBefore(path, variable, layout)),
+    ...recordResults(source, { variable, results, assigns: true, isOutermost: true }),
+    ...bareReturns(source, fn).map((path) => exitBefore(path, exitOf(variable), layout)),
   ];
+  for (const result of withRefs) {
+    const path = pathTo(fn.node.body, result.start);
+    if (isBlock) edits.push(exitBefore(path.slice(0, path.indexOf(result)), unseen, layout));
+    else start += semicolon(layout) + newLine(layout, 1) + unseen;
+  }
   if (fallsOff && inline) {
     const at = source.statementEnd((fn.node.body as Block).body.at(-1)!);
     edits.push(replace(at, at, `${source.text[at - 1] === ";" ? " " : " ;"}${exitOf(variable)};`));
@@ -79,11 +106,10 @@ const siblingsIn = (parent: Node): readonly Node[] | undefined =>
       ? parent.consequent
       : undefined;
 
-function exitBefore(path: readonly Node[], variable: string, layout: Layout): Edit {
+function exitBefore(path: readonly Node[], exit: string, layout: Layout): Edit {
   const { source } = layout;
   const statement = path.at(-1)!;
   const { start } = statement;
-  const exit = exitOf(variable);
   if (!siblingsIn(path.at(-2)!)) {
     return enclose({ start, end: source.statementEnd(statement) }, `{ ${exit}; `, ` ${MARKER} }`);
   }
@@ -92,14 +118,19 @@ function exitBefore(path: readonly Node[], variable: string, layout: Layout): Ed
   return enclose({ start, end: start + "return".length }, exit + gap, "");
 }
 
+function assignedTo(target: string, statement: Node | undefined): Node | undefined {
+  const node = statement?.type === "ExpressionStatement" ? statement.expression : undefined;
+  return node?.type === "AssignmentExpression" && dottedName(node.left) === target
+    ? node.right
+    : undefined;
+}
+
 /** The statement `call.result = undefined` and its parent, from the path to `call`. */
 function asExit(path: readonly Node[], variable: string): [Node, Node] | undefined {
-  const [parent, statement, assignment] = path.slice(-5);
+  const [parent, statement] = path.slice(-5);
+  const value = assignedTo(`${variable}.result`, statement);
   const isExit =
-    statement?.type === "ExpressionStatement" &&
-    assignment.type === "AssignmentExpression" &&
-    dottedName(assignment.left) === `${variable}.result` &&
-    isIdentifier(assignment.right, "undefined");
+    isIdentifier(value, "undefined") || (value?.type === "Literal" && value.value === HOLDS_REF);
   return isExit && siblingsIn(parent) ? [statement, parent] : undefined;
 }
 
@@ -134,13 +165,18 @@ export function findHandle(
   if (!call?.suffix.endsWith("Render") || id.type !== "Identifier") return undefined;
 
   const variable = id.name;
-  const read = new ReadCall(source, call, 2);
-  const span = { start: statement.start, end: source.statementEnd(statement) };
+  const next = block.body[block.body.indexOf(statement) + 1];
+  const args = call.node.arguments.length === 1 ? assignedTo(`${variable}.args`, next) : undefined;
+  const read = new ReadCall(source, call, 2, args);
+  const span = { start: statement.start, end: source.statementEnd(args ? next : statement) };
   const recordings = (): NonNullable<ReturnType<typeof recordingBy>>[] =>
     results().flatMap((result) => recordingBy(variable, result) ?? []);
   /** The other places that name the variable. A function inside may have a handle of the same name. */
   const others = (): Node[][] => {
-    const ours = [span, ...recordings().map(({ node, value }) => ({ start: node.start, end: value.start }))];
+    const ours = [
+      span,
+      ...recordings().map(({ node, value }) => ({ start: node.start, end: value.start })),
+    ];
     const isOther = (at: number): boolean => !ours.some((range) => contains(range, at));
     return [...occurrences(source, variable, block, isOther)].filter(
       (path) => !isBoundInside(path, variable),
@@ -153,6 +189,7 @@ export function findHandle(
     start: span.start,
     span,
     variable,
+    exits: () => others().flatMap((path) => asExit(path, variable)?.[0] ?? []),
     edited() {
       if (!read.intact) return CHANGED;
       return others().every((path) => asExit(path, variable)) ? undefined : nowUses(variable);

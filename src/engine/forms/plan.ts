@@ -4,7 +4,7 @@ import type { Arrow } from "../syntax/ast.ts";
 import { type Form, passesResult } from "../decide/choose.ts";
 import { type Edit, type Enclosure, enclose } from "../splice/edits.ts";
 import type { Fn } from "../survey/fn.ts";
-import { isUsedAsRef } from "../survey/react.ts";
+import { isUsedAsRef } from "../survey/refs.ts";
 import { addBlock } from "./block-arrow.ts";
 import { addCatch } from "./catch.ts";
 import { addClosure, type Closure } from "./closure.ts";

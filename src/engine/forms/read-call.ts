@@ -100,13 +100,17 @@ export class ReadCall {
   readonly sealed: readonly Span[];
   readonly #source: Source;
   readonly #entryOnly: boolean;
+  readonly #args: Node | undefined;
   readonly #options: SiteField[];
   readonly #post: Code | undefined;
 
-  /** From `restAt` on stand the arguments after the site, the arguments object and any closure. */
-  constructor(source: Source, { node, kind, suffix }: RuntimeCall, restAt: number) {
+  /**
+   * From `restAt` on stand the arguments after the site, the arguments object and any closure.
+   * `given` is the arguments object, if it stands outside the call.
+   */
+  constructor(source: Source, { node, kind, suffix }: RuntimeCall, restAt: number, given?: Node) {
     const { 0: site, [restAt]: post, length } = node.arguments;
-    const args = argumentsIn(node);
+    const args = (this.#args = given ?? argumentsIn(node));
     const name = site && readValue(source, site);
     this.node = node;
     this.kind = kind;
@@ -129,7 +133,7 @@ export class ReadCall {
   }
 
   describe(): Description {
-    const args = (readObject(this.#source, argumentsIn(this.node)) ?? []).map(([key]) => key);
+    const args = (readObject(this.#source, this.#args) ?? []).map(([key]) => key);
     const name = String(this.#text("name"));
     const call = { kind: this.kind, name, args, entryOnly: this.#entryOnly, post: this.#post };
     return describe(call, this.#options);

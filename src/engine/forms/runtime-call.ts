@@ -135,10 +135,12 @@ export function printCall(
   call: BoundCall,
   suffix: Suffix,
   layout: Layout,
-  { rest = "", last = call.layer.post?.code, levels = 1, type = "" } = {},
+  { rest = "", last = call.layer.post?.code, levels = 1, type = "", siteOnly = false } = {},
 ): string {
   const { kind } = call.layer;
-  const args = leadingArguments(call, layout).concat(last ?? []);
+  const args = leadingArguments(call, layout)
+    .slice(0, siteOnly ? 1 : 2)
+    .concat(last ?? []);
   const open = `${prefix}${layout.runtime}.${kind}${suffix}${type && `<${type}>`}(`;
   const line = `${open}${args.map((argument) => onOneLine(argument, layout.style)).join(", ")})${rest}`;
   if (fits(layout, levels, `${line};`)) return line;

@@ -85,7 +85,9 @@ function restoreExpression({ source }: Survey, fn: Fn, layer: FoundLayer): Edit[
   const block = layer.inner ?? body;
   if (body.type !== "BlockStatement" || block.type !== "BlockStatement") return undefined;
   if (layer.inner && body.body.length !== (layer.form === "in-place" ? 2 : 1)) return undefined;
-  const isOurs = (at: number): boolean => isInserted(layer, at);
+  const exits = layer.exits?.() ?? [];
+  const isOurs = (at: number): boolean =>
+    isInserted(layer, at) || exits.some(({ start }) => start === at);
   const [only, ...more] = block.body.filter(({ start }) => !isOurs(start));
   if (more.length > 0 || only?.type !== "ReturnStatement" || !only.argument) return undefined;
   const value = recordedValue([layer], only.argument);

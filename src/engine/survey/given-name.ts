@@ -5,8 +5,13 @@ import type { Source } from "../syntax/source.ts";
 /** The nodes from the program down to a function's parent. */
 export type Path = readonly Node[];
 
+/** `traceCall.result = …`, which a layer has put around a result. */
+const isRecording = (node: Node): boolean =>
+  node.type === "AssignmentExpression" &&
+  /^(?:trace|logfn|context|wrap)Call\d*\.result$/.test(dottedName(node.left) ?? "");
+
 export function holderIndex(path: Path, index: number): number {
-  while (isTransparent(path[index])) index--;
+  while (isTransparent(path[index]) || isRecording(path[index])) index--;
   return index;
 }
 

@@ -1,5 +1,4 @@
-import { type Call, calleeName, isTransparent, valueOf } from "../syntax/ast.ts";
-import { occurrences } from "../syntax/scope.ts";
+import { type Call, calleeName, valueOf } from "../syntax/ast.ts";
 import { type Fn, someAround } from "./fn.ts";
 import type { Source } from "../syntax/source.ts";
 
@@ -20,15 +19,18 @@ export function isReact(fn: Fn): boolean {
   return fn.hasJsx && (fn.isComponent || COMPONENT.test(fn.plainName));
 }
 
+export const isRefName = (name: string): boolean => name === "ref" || name.endsWith("Ref");
+
 /** React's rules forbid handing a ref to a function while rendering. */
-export const isRef = (fn: Fn, parameter: string): boolean =>
-  (parameter === "ref" || parameter.endsWith("Ref")) && isReact(fn);
+export const isRef = (fn: Fn, parameter: string): boolean => isRefName(parameter) && isReact(fn);
 
 export const isInReact = (fn: Fn): boolean => someAround(fn.parent, isReact);
 
 /** A component, as opposed to a hook or a callback: no type around it bears on what it returns. */
 export const rendersElements = (fn: Fn): boolean =>
-  isReact(fn) && !/(?:^|[./])use[A-Z0-9]\w*$/.test(fn.name) && (fn.hasJsx || COMPONENT.test(fn.name));
+  isReact(fn) &&
+  !/(?:^|[./])use[A-Z0-9]\w*$/.test(fn.name) &&
+  (fn.hasJsx || fn.isComponent || COMPONENT.test(fn.plainName));
 
 /** The name of the hook whose first argument the function is. */
 export function hookGiven({ holder, node }: Fn): string | undefined {
@@ -40,21 +42,3 @@ export function hookGiven({ holder, node }: Fn): string | undefined {
 /** The linter and the Compiler follow the statements of these callbacks, but not into a closure. */
 export const isReadByReact = (fn: Fn): boolean =>
   /^use(?:Memo|(?:Layout|Insertion)?Effect)$/.test(hookGiven(fn) ?? "");
-
-/** A ref by another name: the second parameter of a component, or what reaches `ref={…}`. */
-export function isUsedAsRef(source: Source, fn: Fn, name: string, hops = 3): boolean {
-  const second = fn.node.params[1];
-  const isForwarded = fn.holder.type === "CallExpression" && calleeName(fn.holder.callee) === "forwardRef";
-  if (isForwarded && second?.type === "Identifier" && second.name === name) return true;
-  if (!source.slice(fn.node.body).includes("ref=")) return false;
-  for (const path of occurrences(source, name, fn.node.body)) {
-    const at = path.findLastIndex((node, index) => index < path.length - 1 && !isTransparent(node));
-    const [holder, attribute] = [path[at], path[at - 1]];
-    if (attribute?.type === "JSXAttribute" && attribute.name.name === "ref") return true;
-    // const box = target;
-    if (holder?.type !== "VariableDeclarator" || holder.id.type !== "Identifier") continue;
-    const alias = holder.id.name;
-    if (alias !== name && hops > 0 && isUsedAsRef(source, fn, alias, hops - 1)) return true;
-  }
-  return false;
-}

@@ -100,16 +100,16 @@ export function logfnGenerator<A>(site: string | LogfnSite, args: A): OpenCall<A
 }
 
 /** Logs a component or a hook, until its result is assigned. */
-export function logfnRender<R = unknown>(site: string | LogfnSite, args: unknown): RenderCall<R> {
-  return observeRender(quietly(enterLogfn, site, args));
+export function logfnRender<R = unknown>(site: string | LogfnSite, args?: unknown): RenderCall<R> {
+  return observeRender((given) => enterLogfn(site, given), args, logfnRender);
 }
 
 /** The same for an async function. */
 export function logfnAsyncRender<R = unknown>(
   site: string | LogfnSite,
-  args: unknown,
+  args?: unknown,
 ): RenderCall<R | PromiseLike<R>> {
-  return observeRender(quietly(enterLogfn, site, args));
+  return logfnRender(site, args);
 }
 
 /** Logs only `pre`, or else the default entry line. */

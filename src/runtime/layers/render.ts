@@ -4,12 +4,25 @@ import type { Observer } from "./observe.ts";
 
 /** A call that is watched without a `try` or a closure, as React's components and hooks must be. */
 export interface RenderCall<R> {
+  /** Assigning to this starts a call that was given no arguments. */
+  args: unknown;
   /** Assigning to this ends the call. */
   result: R | undefined;
 }
 
-export function observeRender<R>(observer: Observer | undefined): RenderCall<R> {
+type Entry = (...args: never[]) => unknown;
+
+/** `top` is the function that the component has called. */
+export function observeRender<R>(
+  enter: (args: unknown, top: Entry) => Observer | undefined,
+  args: unknown,
+  top: Entry,
+): RenderCall<R> {
+  let observer = args ? quietly(enter, args, top) : undefined;
   return {
+    set args(given: unknown) {
+      observer = quietly(enter, given, Object.getOwnPropertyDescriptor(this, "args")!.set!);
+    },
     set result(value: R | undefined) {
       // The React Compiler may keep a handle for later renders.
       if (observer) endRender(observer, value);

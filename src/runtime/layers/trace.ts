@@ -99,24 +99,24 @@ export function traceEntry(site: string | TraceSite, args: unknown): void {
 }
 
 /** Traces a component or a hook, until its result is assigned. */
-export function traceRender<R = unknown>(site: string | TraceSite, args: unknown): RenderCall<R> {
-  return observeRender(quietly(enterRender, site, args));
+export function traceRender<R = unknown>(site: string | TraceSite, args?: unknown): RenderCall<R> {
+  return observeRender((given, top) => enterRender(site, given, top, false), args, traceRender);
 }
 
 /** The same for an async function. */
 export function traceAsyncRender<R = unknown>(
   site: string | TraceSite,
-  args: unknown,
+  args?: unknown,
 ): RenderCall<R | PromiseLike<R>> {
-  return observeRender(quietly((a, b) => enterRender(a, b, true), site, args));
+  return observeRender((given, top) => enterRender(site, given, top, true), args, traceAsyncRender);
 }
 
 function enterRender(
   site: string | TraceSite,
   args: unknown,
-  resumes = false,
+  top: (...args: never[]) => unknown,
+  resumes: boolean,
 ): TracedCall | undefined {
-  const top = resumes ? traceAsyncRender : traceRender;
   setFrame(currentFrame(top));
   const call = enterTrace(site, args, "render");
   if (call) {
