@@ -76,7 +76,7 @@ test.each([
   for (const command of commands) project.fnwrap(...command, "src");
   const code = project.read("src/app.tsx");
   expect(verdicts(code)).toEqual(before);
-  expect(code.match(/traceEntry\(\s*"\w+/g)).toEqual(['traceEntry("useSize']);
+  expect(code.match(/traceEntry\(\s*"\w+/g)).toEqual(['traceEntry("useSize', 'traceEntry("Sorted']);
   project.tsc();
   expect(project.read("dist/app.d.ts")).toBe(types);
   for (const command of commands) expect(project.selected(...command, "src")).toEqual([]);

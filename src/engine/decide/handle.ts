@@ -3,18 +3,26 @@ import type { Handle } from "../forms/handle.ts";
 import { recordedValue } from "../forms/in-place.ts";
 import { selfCalls } from "../forms/recursion.ts";
 import { type Fn, userStatements } from "../survey/fn.ts";
-import { holdsRef } from "../survey/refs.ts";
-import { hookGiven, rendersElements } from "../survey/react.ts";
-import { boundNames, children, type Node, pathTo, withoutParentheses } from "../syntax/ast.ts";
+import { holdsRef, isUsedAsRef } from "../survey/refs.ts";
+import { hookGiven, isRefName, rendersElements } from "../survey/react.ts";
+import {
+  boundNames,
+  children,
+  dottedName,
+  type Node,
+  pathTo,
+  withoutParentheses,
+} from "../syntax/ast.ts";
 import type { Source } from "../syntax/source.ts";
 import { repeated, returnTypeOf, variableType } from "./typing/annotation.ts";
 import { isDeclaredByResult } from "./typing/contextual.ts";
 import { hasNoExpectedType, isTyped } from "./typing/inference.ts";
 
-/** How the function gets a handle. Nothing if that would change its types. */
+/** How the function gets a handle. Nothing if its types or the React Compiler would not have it. */
 export function handleFor(source: Source, fn: Fn): Handle | undefined {
   if (fn.node.generator || fn.role === "constructor") return undefined;
   if (fn.layers.some(({ inner }) => inner)) return undefined;
+  if (memoisesAlike(source, fn)) return undefined;
   const typed = isTyped(source);
   // The compiler may know that a `switch` covers every case, or that a call never returns.
   const trusts = typed && fn.results.length > 0 && fn.bareReturns === 0;
@@ -35,6 +43,21 @@ export function handleFor(source: Source, fn: Fn): Handle | undefined {
   const type = expectedType(source, fn);
   if (!type) return undefined;
   return { ...handle, type: withRefs.length > 0 ? `(${type}) | string` : type };
+}
+
+/**
+ * With no hook between its two ends, the Compiler memoises a handle by the parameters. It then drops a
+ * `useMemo` that has the same dependencies, and refuses the function for having lost it.
+ */
+function memoisesAlike(source: Source, fn: Fn): boolean {
+  const lists = fn.children.flatMap((child) =>
+    child.holder.type === "CallExpression" && /^use(?:Memo|Callback)$/.test(hookGiven(child) ?? "")
+      ? child.holder.arguments.slice(1, 2).map((list) => children(list).map(dottedName))
+      : [],
+  );
+  const passed = fn.parameters.filter((name) => !isRefName(name) && !isUsedAsRef(source, fn, name));
+  if (!lists.some((list) => passed.every((name) => list.includes(name)))) return false;
+  return !/\buse(?!Memo\b|Callback\b)(?:[A-Z0-9]\w*)?[(<]/.test(source.slice(fn.node.body));
 }
 
 /** `...rest` and `items = []` */
