@@ -9,8 +9,8 @@ import { changedDeclarations, compile, newErrors, writeTsconfig } from "./types.
 const LEAST_WRAPPED = 0.97;
 
 const hooksOf = (entry) =>
-  entry.compilerOptions
-    ? { file: "src/corpus-hooks.ts", text: "export class Probe { before() {} after() {} }\n" }
+  entry.compilerOptions || entry.hooks
+    ? { file: entry.hooks ?? "src/corpus-hooks.ts", text: "export class Probe { before() {} after() {} }\n" }
     : { file: "lib/corpus-hooks.js", text: "exports.Probe = class { before() {} after() {} };\n" };
 
 /** Each transform's flags, for a package. */
@@ -65,7 +65,7 @@ export function check(entry, transform, before) {
   return inCopy(entry, (folder) => {
     const original = readTree(folder);
     const ignore = [...entry.ignore, hooksOf(entry).file].flatMap((glob) => ["--ignore", glob]);
-    const flags = transforms[transform](entry);
+    const flags = [...transforms[transform](entry), ...(entry.flags ?? [])];
     const files = fnwrap(folder, [transform, ...entry.paths, ...ignore, ...flags]);
     const { types, tests } = observe(entry, folder);
     const unwrapped = fnwrap(folder, ["unwrap"]);

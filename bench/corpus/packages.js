@@ -1,4 +1,5 @@
 import path from "node:path";
+import { compilesComponents } from "./components.js";
 import { tap, vitest } from "./suites.js";
 
 const TESTS = ["**/*.test.*", "**/test/**", "**/tests/**", "**/__tests__/**", "**/benchmarks/**"];
@@ -13,6 +14,16 @@ const typescript = (spec, { compilerOptions = {}, ...rest } = {}) => ({
 
 const commonJs = (spec, rest) => ({ spec, paths: ["lib"], ignore: [], ...rest });
 
+const components = (spec, folder, extras) => ({
+  spec,
+  paths: [folder],
+  ignore: TESTS,
+  extras,
+  flags: ["--reach", "all"],
+  hooks: `${folder}/corpus-hooks.js`,
+  suite: compilesComponents(folder),
+});
+
 const zodAliases = (folder) =>
   Object.fromEntries(
     ["/v4/locales", "/v4/core", "/v4/mini", "/v4-mini", "/v4", "/v3", "/mini", ""].map((entry) => [
@@ -24,7 +35,7 @@ const zodAliases = (folder) =>
 /**
  * `paths` are wrapped, apart from `ignore`. `extras` are installed beside the package. With
  * `compilerOptions` it is compiled, and with `suite` its tests are run. Only with `react` are
- * skipped components and hooks expected.
+ * skipped components and hooks expected. `flags` go to every transform.
  */
 export const packages = [
   typescript("rxjs@7.8.2", { compilerOptions: { types: [] } }),
@@ -93,4 +104,6 @@ export const packages = [
       alias: zodAliases(folder),
     })),
   }),
+  components("reka-ui@2.5.1", "src", ["vue@3.5.22", "typescript@5.9.3"]),
+  components("svelte-ux@1.0.11", "dist/components", ["svelte@5.39.6", "--legacy-peer-deps"]),
 ];
