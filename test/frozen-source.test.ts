@@ -44,3 +44,18 @@ describe.each(samples)("%s, %s", (format, layout) => {
     expect(project.snapshot()).toEqual(new Project(filesIn("original")).snapshot());
   });
 });
+
+describe.each(["indented", "keep-lines"])("component files, %s", (layout) => {
+  const projectOf = (folder) => {
+    const from = path.join(root, "../components", folder);
+    const files = fs.readdirSync(from).map((it) => [it, fs.readFileSync(path.join(from, it))]);
+    return new Project(Object.fromEntries(files));
+  };
+
+  test("count as wrapped, and come off byte for byte", () => {
+    const project = projectOf(layout);
+    expect(project.selected("add-trace", ".", "--reach", "all")).toEqual([]);
+    project.fnwrap("unwrap");
+    expect(project.snapshot()).toEqual(projectOf("original").snapshot());
+  });
+});

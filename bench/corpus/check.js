@@ -10,7 +10,10 @@ const LEAST_WRAPPED = 0.97;
 
 const hooksOf = (entry) =>
   entry.compilerOptions || entry.hooks
-    ? { file: entry.hooks ?? "src/corpus-hooks.ts", text: "export class Probe { before() {} after() {} }\n" }
+    ? {
+        file: entry.hooks ?? "src/corpus-hooks.ts",
+        text: "export class Probe { before() {} after() {} }\n",
+      }
     : { file: "lib/corpus-hooks.js", text: "exports.Probe = class { before() {} after() {} };\n" };
 
 /** Each transform's flags, for a package. */
@@ -40,6 +43,9 @@ function inCopy(entry, work) {
     if (entry.compilerOptions) writeTsconfig(folder, entry);
     const hooks = hooksOf(entry);
     fs.writeFileSync(path.join(folder, hooks.file), hooks.text);
+    for (const [name, text] of Object.entries(entry.files ?? {})) {
+      fs.writeFileSync(path.join(folder, name), text);
+    }
     return work(folder);
   } finally {
     fs.rmSync(folder, { recursive: true });

@@ -14,11 +14,12 @@ const typescript = (spec, { compilerOptions = {}, ...rest } = {}) => ({
 
 const commonJs = (spec, rest) => ({ spec, paths: ["lib"], ignore: [], ...rest });
 
-const components = (spec, folder, extras) => ({
+const components = (spec, folder, extras, files) => ({
   spec,
   paths: [folder],
   ignore: TESTS,
   extras,
+  files,
   flags: ["--reach", "all"],
   hooks: `${folder}/corpus-hooks.js`,
   suite: compilesComponents(folder),
@@ -35,7 +36,7 @@ const zodAliases = (folder) =>
 /**
  * `paths` are wrapped, apart from `ignore`. `extras` are installed beside the package. With
  * `compilerOptions` it is compiled, and with `suite` its tests are run. Only with `react` are
- * skipped components and hooks expected. `flags` go to every transform.
+ * skipped components and hooks expected. `flags` go to every transform, and `files` are added.
  */
 export const packages = [
   typescript("rxjs@7.8.2", { compilerOptions: { types: [] } }),
@@ -104,6 +105,11 @@ export const packages = [
       alias: zodAliases(folder),
     })),
   }),
-  components("reka-ui@2.5.1", "src", ["vue@3.5.22", "typescript@5.9.3"]),
-  components("svelte-ux@1.0.11", "dist/components", ["svelte@5.39.6", "--legacy-peer-deps"]),
+  components("reka-ui@2.5.1", "src", ["vue@3.5.22", "typescript@5.9.3"], {
+    // Vue's compiler follows the types of props through this alias.
+    "tsconfig.json": JSON.stringify({
+      compilerOptions: { moduleResolution: "bundler", paths: { "@/*": ["./src/*"] } },
+    }),
+  }),
+  components("svelte-ux@1.0.11", "dist/components", ["svelte@5.39.6"]),
 ];

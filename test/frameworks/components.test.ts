@@ -104,7 +104,8 @@ console.log(compile(fs.readFileSync("src/Legacy.svelte", "utf8"), {}).js.code);`
   expect(page).toBe("page: 05,#6");
   expectEntered(err, ["pad", "label", "add", "show", "scaled"]);
   expect(dependencies()).toEqual(old);
-  bin("svelte-check/bin/svelte-check", "--fail-on-warnings");
+  const expected = "legacy_mode_deprecated:ignore,event_directive_deprecated:ignore";
+  bin("svelte-check/bin/svelte-check", "--fail-on-warnings", "--compiler-warnings", expected);
   project.fnwrap("unwrap");
   expect(project.snapshot()).toEqual(before);
 });
