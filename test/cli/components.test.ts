@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { Project, tsconfig } from "../support/project.ts";
+import { Project, repository, tsconfig } from "../support/project.ts";
 
 const CART = `<template><p>{{ total() }}</p></template>
 
@@ -60,6 +60,14 @@ test("run traces a component while its command runs", () => {
   const show = 'fs.readFileSync("src/Cart.vue", "utf8")';
   expect(project.fnwrap("run", "src", "--", "node", "-p", show).out).toContain("fnwrap.trace(");
   expect(project.snapshot()).toEqual(before);
+});
+
+test("jscodeshift's transforms take the component files that it hands them", () => {
+  const project = shop();
+  const runner = "node_modules/jscodeshift/bin/jscodeshift.js";
+  const transform = `${repository}/dist/transforms/add-context.cjs`;
+  project.node([runner, "-t", transform, "--extensions=vue", "--run-in-band", "src"]);
+  expect(project.selected("unwrap")).toEqual(["clear", "total"]);
 });
 
 test("--format takes Vue files, and passes over those that Prettier has no plugin for", () => {

@@ -158,3 +158,8 @@ test("the library counts the file's lines", () => {
   const code = WrappedFn.find(text, { path, line: 4 }).setPreCode("c();").toSource();
   expect(code).toMatch(/function a\(\) \{\}\n {2}function b\(\) \{[^]*c\(\);/);
 });
+
+test("a composable in a Vue file is not taken for a React hook", () => {
+  const text = "<script setup>function useId() { return useRoute().id; }</script>";
+  expect(rewrite("add-context", text, {}, { path: "A.vue" }).functions).toEqual(["useId"]);
+});

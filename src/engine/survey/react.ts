@@ -5,6 +5,8 @@ import type { Source } from "../syntax/source.ts";
 /** `useState(…)` or `React.useState(…)`, but not `vi.useFakeTimers()` or `app.use(…)`. */
 export function isHookCall(source: Source, { callee }: Call, name: string): boolean {
   if (!/^use(?:[A-Z0-9]|$)/.test(name)) return false;
+  // In a Vue or Svelte file, `useRoute()` is a plain function.
+  if (source.scripts && !source.file.path.endsWith(".astro")) return false;
   if (name === "use" && !/["']react["']/.test(source.text)) return false;
   if (callee.type !== "MemberExpression") return true;
   return callee.object.type === "Identifier" && /^[A-Z]/.test(callee.object.name);
