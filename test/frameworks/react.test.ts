@@ -62,7 +62,7 @@ test.each([
   [
     [
       ["add-logfn", "--keep-lines"],
-      ["add-trace", "--anonymous"],
+      ["add-trace", "--anonymous", "--disable", "List/useState"],
     ],
   ],
 ])("%j leaves React's tools and the types as they were", (commands) => {

@@ -75,6 +75,9 @@ export function nameByPurpose(
   index: number,
   parent: Fn | undefined,
 ): Purpose | undefined {
+  // Fast Refresh drops a component's state when the text of its initial value changes.
+  const given = path[index];
+  if (given.type === "CallExpression" && calleeName(given.callee) === "useState") return undefined;
   /** The innermost of those calls. */
   let first: string | undefined;
   let fallback: Purpose | undefined;
