@@ -1,4 +1,3 @@
-import { isTypeScript } from "../file.ts";
 import type { Handle } from "../forms/handle.ts";
 import { recordedValue } from "../forms/in-place.ts";
 import { selfCalls } from "../forms/recursion.ts";
@@ -92,7 +91,7 @@ function dependsOnContext(result: Node, isElement: boolean): boolean {
 function expectsType(source: Source, fn: Fn): boolean {
   const { holder, node } = fn;
   const path = pathTo(source.program, node.start);
-  if (!isTypeScript(source.file.path)) {
+  if (!source.isTyped(fn.node)) {
     const statement = path.findLast(({ type }) => /^(?:Export|VariableDeclaration)/.test(type));
     const starts = [node.start, statement?.start ?? node.start];
     return starts.some((at) => /@(?:returns?|type) \{/.test(source.commentBefore(at)?.value ?? ""));
@@ -109,7 +108,7 @@ function expectsType(source: Source, fn: Fn): boolean {
 
 /** What the function's results must be, where the source spells it out. */
 function expectedType(source: Source, fn: Fn): string | undefined {
-  if (!isTypeScript(source.file.path)) return undefined;
+  if (!source.isTyped(fn.node)) return undefined;
   let type = returnTypeOf(fn) ?? typeFromHolder(source, fn);
   if (type && fn.node.async) {
     const isPromise = type.type === "TSTypeReference" && source.slice(type.typeName) === "Promise";
