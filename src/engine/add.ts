@@ -9,16 +9,15 @@ import {
   type WrappedRange,
 } from "./file.ts";
 import { type Fn, startOf } from "./survey/fn.ts";
-import { codeIdentity } from "./forms/lead.ts";
 import { columns } from "./forms/layout.ts";
-import { describeBound } from "./forms/runtime-call.ts";
+import { matchLayers } from "./decide/freshness.ts";
 import { HAZARDS } from "./decide/hazards.ts";
 import { Importer, runtimeNameIn } from "./imports/importer.ts";
 import { type Module, moduleIndexAt, modulesOf } from "./imports/modules.ts";
 import { safeInScript } from "./syntax/component/markup.ts";
 import { type FoundLayer, isCodeLayer, type Layer, surroundsBody } from "./layer.ts";
 import { keepingBom, parseResult } from "./syntax/parse.ts";
-import { bindCall, planLayers } from "./forms/plan.ts";
+import { planLayers } from "./forms/plan.ts";
 import { bodyLayoutOf } from "./forms/body-layout.ts";
 import { peel, whyEdited } from "./splice/peel.ts";
 import { countBeyondReach, select, type Selection, withoutIgnored } from "./decide/select.ts";
@@ -120,8 +119,8 @@ class Work {
 
     const around = layers.filter(surroundsBody);
     const form = around.length > 0 ? chooseForm(source, fn, around) : undefined;
-    if (fn.layers.length > 0 && layers.every((layer) => this.#isPresent(fn, layer, form))) return;
-    if (fn.layers.length > 0 && this.#isPresentByPlainName(fn, form)) return;
+    if (fn.layers.length > 0 && this.#isPresent(fn, layers)) return;
+    if (fn.layers.length > 0 && this.#isPresentByPlainName(fn)) return;
     const layer = layers[0];
     const replaces =
       single && fn.layers.find(({ kind }) => !isCodeLayer(layer) && kind === layer.kind);
@@ -179,28 +178,24 @@ class Work {
     const layers = this.#request.layersFor(subject);
     subject.asEntryOnly = false;
     if (isRefusal(layers) || layers.some(surroundsBody)) return false;
-    return layers.every((layer) => this.#isPresent(fn, layer, undefined));
+    return this.#isPresent(fn, layers);
   }
 
-  #isPresent(fn: Fn, layer: Layer, form: Form | undefined): boolean {
-    if (isCodeLayer(layer))
-      return fn.layers.some(({ identity }) => identity === codeIdentity(layer));
-    const { identity, labels } = describeBound(bindCall(this.survey.source, fn, layer, form));
-    return fn.layers.some(({ call }) => {
-      const found = call?.describe();
-      return found?.identity === identity && (!this.#request.single || found.labels === labels);
-    });
+  #isPresent(fn: Fn, layers: readonly Layer[]): boolean {
+    return matchLayers(this.survey, fn, layers).every(
+      ({ state }) => state === "current" || (state === "stale" && !this.#request.single),
+    );
   }
 
   /** A wrapper that says `default` is as good as one that names the file. */
-  #isPresentByPlainName(fn: Fn, form: Form | undefined): boolean {
+  #isPresentByPlainName(fn: Fn): boolean {
     if (fn.plainName === fn.name) return false;
     const plain = { ...fn, name: fn.plainName };
     const { keepLines = false } = this.#request;
     const layers = this.#request.layersFor(
       new Subject(plain, this.survey, this.#importerFor(fn), keepLines),
     );
-    return !isRefusal(layers) && layers.every((layer) => this.#isPresent(plain, layer, form));
+    return !isRefusal(layers) && this.#isPresent(plain, layers);
   }
 
   #skip(fn: Fn, { code, reason }: Refusal): undefined {
