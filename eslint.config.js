@@ -46,6 +46,7 @@ export default defineConfig(
   mayNotImport("transforms", above("transforms"), ["node:fs"]),
   mayNotImport("engine", above("engine"), ["node:fs"]),
   mayNotImport("traces", ["cli"]),
+  mayNotImport("text", [...LAYERS, "traces"]),
   mayNotImport("log", LAYERS),
   mayNotImport("run-only", LAYERS, ["node:*"]),
   // The runtime stands alone.

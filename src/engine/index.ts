@@ -1,5 +1,5 @@
 // Text in, text out. Code outside this folder imports only this file.
-export { addLayers } from "./add.ts";
+export { addLayers, type Request } from "./add.ts";
 export { FileError, UsageError } from "./errors.ts";
 export {
   type FileContext,

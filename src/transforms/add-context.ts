@@ -1,4 +1,4 @@
-import { addLayers, isRefusal } from "../engine/index.ts";
+import { isRefusal } from "../engine/index.ts";
 import { hookOption } from "./code/hook.ts";
 import { builtInNames } from "./code/snippet.ts";
 import {
@@ -10,7 +10,7 @@ import {
   printSettings,
 } from "./message.ts";
 import { checkSelectors, shownArguments, type WrapOptions, wrapOptions } from "./selectors.ts";
-import type { Transform } from "./transform.ts";
+import { adding, type Transform } from "./transform.ts";
 
 export interface AddContextOptions extends WrapOptions, PrintOptions {
   message?: string;
@@ -43,21 +43,20 @@ export const addContext: Transform<AddContextOptions> = {
     const shown = shownArguments(options);
     const keys = keysToList(options);
     const as = hookOption("--as", options.as, builtInNames(shown));
-    return (source, file) =>
-      addLayers(source, file, {
-        ...options,
-        layersFor(subject) {
-          const needs = messageNeeds(messages, subject, shown(subject.fn), keys);
-          if (isRefusal(needs)) return needs;
-          const settings = {
-            message: options.message,
-            as: as?.value(subject),
-            ...printSettings(options),
-          };
-          return [
-            { ...needs, kind: "context", errorsOnly, options: { ...settings, ...needs.options } },
-          ];
-        },
-      });
+    return adding({
+      ...options,
+      layersFor(subject) {
+        const needs = messageNeeds(messages, subject, shown(subject.fn), keys);
+        if (isRefusal(needs)) return needs;
+        const settings = {
+          message: options.message,
+          as: as?.value(subject),
+          ...printSettings(options),
+        };
+        return [
+          { ...needs, kind: "context", errorsOnly, options: { ...settings, ...needs.options } },
+        ];
+      },
+    });
   },
 };

@@ -1,4 +1,4 @@
-import { addLayers, isRefusal, UsageError } from "../engine/index.ts";
+import { isRefusal, UsageError } from "../engine/index.ts";
 import { condition } from "./code/condition.ts";
 import { hookOption } from "./code/hook.ts";
 import { builtInNames } from "./code/snippet.ts";
@@ -11,7 +11,7 @@ import {
   printSettings,
 } from "./message.ts";
 import { checkSelectors, shownArguments, type WrapOptions, wrapOptions } from "./selectors.ts";
-import type { Transform } from "./transform.ts";
+import { adding, type Transform } from "./transform.ts";
 
 const LEVELS = ["trace", "debug", "info", "warn", "error"] as const;
 
@@ -91,38 +91,35 @@ export const addLogfn: Transform<AddLogfnOptions> = {
       options.if === undefined
         ? undefined
         : condition(options.if, onlyError ? "err" : "ret", names);
-    return (source, file) =>
-      addLayers(source, file, {
-        ...options,
-        layersFor(subject) {
-          // Where errors cannot be seen, the other messages are still logged.
-          const { hidesErrors } = subject;
-          const hasNoExit =
-            subject.takesOnlyLead || (hidesErrors && !isDefault && post === undefined);
-          const entryOnly = onlyPre || (hasNoExit && (isDefault || pre !== undefined));
-          const dropsError = hidesErrors && !onlyError;
-          const needs = messageNeeds(
-            entryOnly ? [before] : messages.slice(0, dropsError ? 2 : 3),
-            subject,
-            shown(subject.fn),
-            keys,
-          );
-          if (isRefusal(needs)) return needs;
-          const when = entryOnly ? undefined : test?.(subject);
-          if (isRefusal(when)) return when;
-          const texts = entryOnly
-            ? { pre }
-            : { pre, post, onError: dropsError ? undefined : onError, when };
-          const settings = {
-            ...texts,
-            level,
-            logger: logger?.value(subject),
-            ...printSettings(options),
-          };
-          return [
-            { ...needs, kind: "logfn", entryOnly, options: { ...settings, ...needs.options } },
-          ];
-        },
-      });
+    return adding({
+      ...options,
+      layersFor(subject) {
+        // Where errors cannot be seen, the other messages are still logged.
+        const { hidesErrors } = subject;
+        const hasNoExit =
+          subject.takesOnlyLead || (hidesErrors && !isDefault && post === undefined);
+        const entryOnly = onlyPre || (hasNoExit && (isDefault || pre !== undefined));
+        const dropsError = hidesErrors && !onlyError;
+        const needs = messageNeeds(
+          entryOnly ? [before] : messages.slice(0, dropsError ? 2 : 3),
+          subject,
+          shown(subject.fn),
+          keys,
+        );
+        if (isRefusal(needs)) return needs;
+        const when = entryOnly ? undefined : test?.(subject);
+        if (isRefusal(when)) return when;
+        const texts = entryOnly
+          ? { pre }
+          : { pre, post, onError: dropsError ? undefined : onError, when };
+        const settings = {
+          ...texts,
+          level,
+          logger: logger?.value(subject),
+          ...printSettings(options),
+        };
+        return [{ ...needs, kind: "logfn", entryOnly, options: { ...settings, ...needs.options } }];
+      },
+    });
   },
 };

@@ -1,4 +1,4 @@
-import { addLayers, isRefusal } from "../engine/index.ts";
+import { isRefusal } from "../engine/index.ts";
 import { hookOption } from "./code/hook.ts";
 import { builtInNames } from "./code/snippet.ts";
 import {
@@ -17,7 +17,7 @@ import {
   type WrapOptions,
   wrapOptions,
 } from "./selectors.ts";
-import type { Transform } from "./transform.ts";
+import { adding, type Transform } from "./transform.ts";
 
 export interface AddTraceOptions extends WrapOptions, PrintOptions {
   prefixEnter?: string;
@@ -85,27 +85,26 @@ export const addTrace: Transform<AddTraceOptions> = {
       ...printSettings(options),
       run,
     };
-    return (source, file) =>
-      addLayers(source, file, {
-        ...options,
-        reach: reachOf(addTrace, options),
-        single: run ? "keep" : "replace",
-        // Tracing is taken out again, so two lines a function matter more than their length.
-        width: Infinity,
-        layersFor(subject) {
-          const needs = messageNeeds(messages, subject, shown(subject.fn), keys);
-          if (isRefusal(needs)) return needs;
+    return adding({
+      ...options,
+      reach: reachOf(addTrace, options),
+      single: run ? "keep" : "replace",
+      // Tracing is taken out again, so two lines a function matter more than their length.
+      width: Infinity,
+      layersFor(subject) {
+        const needs = messageNeeds(messages, subject, shown(subject.fn), keys);
+        if (isRefusal(needs)) return needs;
 
-          const entryOnly = subject.takesOnlyLead;
-          const mutations = (options.mutations && !entryOnly) || undefined;
-          const all = Object.assign(
-            {},
-            settings,
-            { mutations, logger: logger?.value(subject) },
-            needs.options,
-          );
-          return [{ ...needs, kind: "trace", entryOnly, watchesThis: mutations, options: all }];
-        },
-      });
+        const entryOnly = subject.takesOnlyLead;
+        const mutations = (options.mutations && !entryOnly) || undefined;
+        const all = Object.assign(
+          {},
+          settings,
+          { mutations, logger: logger?.value(subject) },
+          needs.options,
+        );
+        return [{ ...needs, kind: "trace", entryOnly, watchesThis: mutations, options: all }];
+      },
+    });
   },
 };

@@ -1,6 +1,12 @@
-import type { FileContext, Reach, Rewrite } from "../engine/index.ts";
+import {
+  addLayers,
+  type FileContext,
+  type Reach,
+  type Request,
+  type Rewrite,
+} from "../engine/index.ts";
 
-/** One option, declared once for the CLI, the library and jscodeshift. Its flag is its key in kebab case. */
+/** One option, declared once for the CLI, the library, the config and jscodeshift. Its flag is its key in kebab case. */
 export type Option = { help: string } & (
   | { type: "flag" }
   /** On unless turned off: `redact` is `--no-redact`. */
@@ -12,7 +18,16 @@ export type Option = { help: string } & (
   | { type: "reference"; value: string; repeats?: true }
 );
 
-export type Rewriter = (source: string, file: FileContext) => Rewrite;
+export interface Rewriter {
+  (source: string, file: FileContext): Rewrite;
+  /** What it adds, so that `sync` can ask one parse of a file about all its rules. */
+  request?: Request;
+}
+
+export const adding = (request: Request): Rewriter =>
+  Object.assign((source: string, file: FileContext) => addLayers(source, file, request), {
+    request,
+  });
 
 export interface Transform<Options = Record<string, unknown>> {
   name: string;

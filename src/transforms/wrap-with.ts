@@ -1,5 +1,4 @@
 import {
-  addLayers,
   type CallLayer,
   type Code,
   type CodeLayer,
@@ -12,7 +11,7 @@ import { hookOption } from "./code/hook.ts";
 import { builtInNames, type Names, NOT_ASYNC, Snippet, type UserCode } from "./code/snippet.ts";
 import { parseReference } from "./reference.ts";
 import { checkSelectors, shownArguments, type WrapOptions, wrapOptions } from "./selectors.ts";
-import type { Transform } from "./transform.ts";
+import { adding, type Transform } from "./transform.ts";
 
 export interface WrapWithOptions extends WrapOptions {
   pre?: UserCode;
@@ -84,7 +83,7 @@ export const wrapWith: Transform<WrapWithOptions> = {
   prepare(options) {
     checkSelectors(options);
     const layersFor = planner(options);
-    return (source, file) => addLayers(source, file, { ...options, layersFor });
+    return adding({ ...options, layersFor });
   },
 };
 
