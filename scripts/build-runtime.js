@@ -44,6 +44,11 @@ export async function buildRuntime(outDir) {
   const isInner = (node) => ts.isSourceFile(node.parent) && !isPublic(node) && !isType(node);
   const typed = reachable(declarations, publicNames, isInner).filter((node) => !isInner(node));
   const inner = compact(nodes.filter(isInner), "ts");
+  const variables = nodes.filter(ts.isVariableStatement).map(nameOf);
+  const direct = reachable(declarations, publicNames, isInner).find((node) =>
+    variables.includes(nameOf(node)),
+  );
+  if (direct) throw new Error(`A public function uses ${nameOf(direct)}: give it an accessor.`);
   const typescript = (finish) => [
     ...typed.map((node) => statement(finish(node, bare(node)))),
     ...inner,
@@ -82,7 +87,8 @@ export async function buildRuntime(outDir) {
     "templates/esm.ts.txt": join(typescript(exported)),
     "templates/cjs.ts.txt": join([
       ...typescript((_, text) => text),
-      statement(`var fnwrap: ${listType} = ${list};`),
+      // The call keeps esbuild 0.21 from dropping this one.
+      statement(`var fnwrap: ${listType} = Object.assign({}, ${list});`),
       statement("export = fnwrap;"),
     ]),
     // Node only strips types, and `export =` is more than a type.
@@ -155,8 +161,13 @@ function bare(node) {
  * repositories. The functions' names stay, for stack traces.
  */
 function compact(nodes, loader) {
-  const options = { loader, minifyWhitespace: true, minifyIdentifiers: true };
-  const { code } = transformSync(nodes.map(bare).join("\n"), options);
+  // A `var` would need braces (see `statement`), and esbuild 0.21 drops `{ var a; }` as it minifies.
+  // So each becomes a property of a function, which is hoisted too.
+  const variables = nodes.filter(ts.isVariableStatement);
+  const define = Object.fromEntries(variables.map(nameOf).map((name) => [name, `kept.${name}`]));
+  const functions = nodes.filter((node) => !variables.includes(node)).map(bare);
+  const options = { loader, define, minifyWhitespace: true, minifyIdentifiers: true };
+  const { code } = transformSync(["function kept() {}", ...functions].join("\n"), options);
   return parse(code, "runtime.js").statements.map((node) => statement(node.getText()));
 }
 

@@ -2,6 +2,7 @@ import vm from "node:vm";
 import { buildSync } from "esbuild";
 import * as prettier from "prettier";
 import { expect, test } from "vitest";
+import { requireTool } from "../tools/tools.ts";
 import { modules, usePrograms } from "./programs.ts";
 
 const { at, read, write, node } = usePrograms();
@@ -75,6 +76,18 @@ const KINDS = ["esm.ts", "cjs.ts", "commonjs.ts", "esm.js", "cjs.js"];
 
 test.each(KINDS)("%s stays under 90 KB", (kind) => {
   expect(Buffer.byteLength(template(kind))).toBeLessThan(90_000);
+});
+
+// The third kind is for Node, which strips types and bundles nothing.
+test.each(KINDS.toSpliced(2, 1))("%s runs after Vite 5's esbuild has minified it", (kind) => {
+  write(`minified/${kind}`, template(kind));
+  const main = `require("./${kind}").trace("f", { a: [1] }, () => 1);`;
+  const options = { bundle: true, minify: true, write: false };
+  const stdin = { contents: main, resolveDir: at("minified") };
+  write("minified/package.json", "{}");
+  const { outputFiles } = requireTool("esbuild-of-vite-5").buildSync({ stdin, ...options });
+  write("minified/out.cjs", outputFiles[0].text);
+  expect(node(["minified/out.cjs"]).err).toEqual(TRACED);
 });
 
 test.each(KINDS)("%s suits any Prettier style", async (kind) => {

@@ -66,7 +66,7 @@ export function importPosition(source: Source, inline: boolean, script?: Script)
   const above = Math.min(last, Math.max(detached, comments.findLastIndex(isFixed)));
   if (!inline) return afterFirst(source, inline) ?? startAfter(above);
   // The empty line under a header is not free: it is what gets the header copied.
-  const isFree = !comments.slice(0, above + 1).some(isCopied);
+  const isFree = !directive && !comments.slice(0, above + 1).some(isCopied);
   const emptyLine = isFree ? emptyLineAbove(source, startAfter(above)) : undefined;
   return emptyLine ?? afterFirst(source, inline) ?? position;
 }
