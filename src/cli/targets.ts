@@ -12,6 +12,7 @@ export interface TargetFlags {
   stdin?: boolean;
   changed?: boolean;
   since?: string;
+  staged?: boolean;
   fromStack?: string;
 }
 
@@ -34,7 +35,7 @@ export function requirePaths(paths: readonly string[], flags: TargetFlags, examp
 /** The files that the paths (by default, the current folder), git and a stack trace all name. */
 export async function findTargets(
   paths: readonly string[],
-  { ignore = [], stdin, changed, since, fromStack }: TargetFlags,
+  { ignore = [], stdin, changed, since, staged, fromStack }: TargetFlags,
   streams: Streams,
 ): Promise<Found> {
   if (stdin && fromStack === "-") {
@@ -42,7 +43,11 @@ export async function findTargets(
   }
   const cwd = process.cwd();
   const pathless = paths.length === 0 && !stdin;
-  const listed = stdin ? splitPaths(await readAll(streams.stdin)) : [];
+  let listed = stdin ? splitPaths(await readAll(streams.stdin)) : [];
+  if (staged) {
+    const { stagedPath } = await import("../project/select/staged.ts");
+    [paths, listed] = [paths.map(stagedPath), listed.map(stagedPath)];
+  }
   const found = await findFiles({ cwd, paths: pathless ? ["."] : paths, listed, ignore });
   if (found.targets.length + found.leftovers.length === 0 && !pathless) {
     throw new UsageError(
@@ -57,7 +62,7 @@ export async function findTargets(
   }
   if (changed || since !== undefined) {
     const { changedTargets } = await import("../project/select/changed.ts");
-    found.targets = changedTargets(found.targets, since, cwd);
+    found.targets = changedTargets(found.targets, since, cwd, staged);
     if (found.targets.length === 0) {
       const files = pathless && fromStack === undefined ? "source file" : "selected file";
       const advice = changed ? " For committed changes, use --since <ref>." : "";

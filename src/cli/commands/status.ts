@@ -9,6 +9,7 @@ import { EXIT } from "../exit-codes.ts";
 import { examplesHelp, ignoreFlag, jsonFlag } from "../flags.ts";
 import { describeStatus, type Status } from "../output/status.ts";
 import { coloursFor, printable, type Streams, write } from "../output/terminal.ts";
+import { addStagedFlag } from "../staged.ts";
 import { findTargets, OPTIONAL_PATHS_HELP } from "../targets.ts";
 import { byPath } from "../work/apply.ts";
 import { rewriteAll } from "../work/pool.ts";
@@ -20,7 +21,7 @@ export function addStatusCommand(
   streams: Streams,
   setExitCode: (code: number) => void,
 ): void {
-  program
+  const command = program
     .command("status")
     .description("list what is wrapped, where and by what")
     .usage("[paths...] [options]")
@@ -37,6 +38,7 @@ export function addStatusCommand(
       for (const error of errors) write(streams.stderr, `error: ${printable(error)}\n`);
       setExitCode(errors.length > 0 ? EXIT.failed : EXIT.done);
     });
+  addStagedFlag(command);
 }
 
 async function statusOf({ targets, leftovers }: Found, cwd: string): Promise<Status> {

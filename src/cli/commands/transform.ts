@@ -7,6 +7,7 @@ import { toJson } from "../output/json.ts";
 import { Progress } from "../output/progress.ts";
 import { summarise } from "../output/summary.ts";
 import { coloursFor, type Streams, write } from "../output/terminal.ts";
+import { addStagedFlag } from "../staged.ts";
 import {
   addTargetFlags,
   findTargets,
@@ -45,6 +46,7 @@ export function addTransformCommand(
     .addHelpText("after", examplesHelp(transform.examples));
   const readOptions = addFlags(command, transform);
   addTargetFlags(command);
+  addStagedFlag(command);
   if (!unwraps) addWrapFlags(command);
   command
     .option("--format", "run the project's Prettier over each changed file")

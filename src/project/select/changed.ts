@@ -12,6 +12,7 @@ export function changedTargets(
   targets: readonly Target[],
   ref: string | undefined,
   cwd: string,
+  staged = false,
 ): Target[] {
   const repositoryRoot = gitRootOf(cwd);
   const current = repositoryRoot ?? cwd;
@@ -26,7 +27,7 @@ export function changedTargets(
     // The names of commits mean nothing in a repository within this one.
     const isNested = root !== current && repositoryRoot && isInside(root, current);
     const base = isNested ? new Repository(current, true).commitOfSubmodule(root, ref) : ref;
-    return changedIn(new Repository(root, root === current), group, base);
+    return changedIn(new Repository(root, root === current), group, base, staged);
   });
 }
 
@@ -34,8 +35,9 @@ function changedIn(
   repository: Repository,
   targets: readonly Target[],
   ref: string | undefined,
+  staged: boolean,
 ): Target[] {
-  const differences = repository.differences(ref);
+  const differences = repository.differences(ref, staged);
   const differing = new Set(differences.map(({ path }) => path));
   const changed = targets.filter(({ path }) => differing.has(path));
   const wanted = new Set(changed.map(({ path }) => path));

@@ -12,38 +12,74 @@ export interface Difference {
   deleted?: boolean;
 }
 
+export interface IndexEntry {
+  /** From the top of the repository. */
+  name: string;
+  mode: string;
+  blob: string;
+  hasConflict: boolean;
+}
+
 export class Repository {
-  readonly #root: string;
+  readonly root: string;
   readonly #env: NodeJS.ProcessEnv;
+  readonly #whoNeeds: string;
 
   /** In a hook, git's variables describe the current repository and would mislead another. */
-  constructor(folder: string, isCurrent: boolean) {
+  constructor(folder: string, isCurrent: boolean, whoNeeds = "--changed and --since need") {
+    this.#whoNeeds = whoNeeds;
     const unset = { GIT_DIR: undefined, GIT_WORK_TREE: undefined, GIT_INDEX_FILE: undefined };
     this.#env = isCurrent ? process.env : { ...process.env, ...unset };
-    this.#root = folder;
-    this.#root = realPath(String(this.#git(["rev-parse", "--show-toplevel"])).replace(/\n$/, ""));
+    this.root = folder;
+    this.root = realPath(String(this.#git(["rev-parse", "--show-toplevel"])).replace(/\n$/, ""));
   }
 
   /** The commit that a submodule was at, if it was one then. */
   commitOfSubmodule(folder: string, ref: string | undefined): string | undefined {
-    const entry = this.#git(["ls-tree", this.#baseOf(ref), "--", shownPath(folder, this.#root)]);
+    const entry = this.#git(["ls-tree", this.#baseOf(ref), "--", shownPath(folder, this.root)]);
     return /^160000 commit (\w+)/.exec(String(entry))?.[1];
   }
 
-  /** The files that may differ between a commit (by default, HEAD) and the working tree. */
-  differences(ref: string | undefined): Difference[] {
+  /** The files that may differ between a commit (by default, HEAD) and the working tree or index. */
+  differences(ref: string | undefined, staged: boolean): Difference[] {
     const base = this.#baseOf(ref);
-    const raw = this.#git(["diff-index", "-z", "--ignore-submodules", base, "--"]);
+    const cached = staged ? ["--cached"] : [];
+    const raw = this.#git(["diff-index", "-z", ...cached, "--ignore-submodules", base, "--"]);
     // :100644 100644 <old id> <new id> M␀<path>␀
     const records = String(raw).matchAll(/:\d+ \d+ (\w+) \w+ (\w)\0([^\0]+)\0/g);
     const tracked = [...records].map(([, id, status, file]) => ({
-      path: path.join(this.#root, file),
+      path: path.join(this.root, file),
       blob: /^0+$/.test(id) ? undefined : id,
       deleted: status === "D",
     }));
+    if (staged) return tracked;
     const others = this.#git(["ls-files", "-z", "--others", "--exclude-standard"]);
     const untracked = String(others).split("\0").filter(Boolean);
-    return [...tracked, ...untracked.map((file) => ({ path: path.join(this.#root, file) }))];
+    return [...tracked, ...untracked.map((file) => ({ path: path.join(this.root, file) }))];
+  }
+
+  /** What a commit would hold, which leaves out the files of `git add --intent-to-add`. */
+  index(): IndexEntry[] {
+    const added = ["diff-files", "-z", "--name-only", "--diff-filter=A", "--ignore-submodules"];
+    const intended = new Set(String(this.#git(added)).split("\0"));
+    // <mode> <id> <stage>⇥<path>␀
+    const records = String(this.#git(["ls-files", "-z", "--stage"])).matchAll(
+      /(\d+) (\w+) (\d)\t([^\0]+)\0/g,
+    );
+    return [...records]
+      .map(([, mode, blob, stage, name]) => ({ name, mode, blob, hasConflict: stage !== "0" }))
+      .filter(({ name }) => !intended.has(name));
+  }
+
+  /** The variables under which git takes another folder for this repository's working tree. */
+  variablesFor(workTree: string): NodeJS.ProcessEnv {
+    const pathFrom = (...args: string[]): string =>
+      path.resolve(this.root, String(this.#git(["rev-parse", ...args])).replace(/\n$/, ""));
+    return {
+      GIT_DIR: pathFrom("--git-dir"),
+      GIT_INDEX_FILE: pathFrom("--git-path", "index"),
+      GIT_WORK_TREE: workTree,
+    };
   }
 
   contents(blobs: readonly string[]): Buffer[] {
@@ -64,7 +100,7 @@ export class Repository {
     const id = this.#resolve(ref ?? "HEAD");
     const commit = id && this.#resolve(`${id}^{commit}`);
     if (commit) return commit;
-    if (ref !== undefined) throw new UsageError(`git knows no commit "${ref}" in ${this.#root}`);
+    if (ref !== undefined) throw new UsageError(`git knows no commit "${ref}" in ${this.root}`);
     // Before the first commit every file is new.
     return String(this.#git(["hash-object", "-t", "tree", "--stdin"])).trim();
   }
@@ -72,17 +108,17 @@ export class Repository {
   #resolve(name: string): string | undefined {
     if (name.startsWith("-")) return undefined;
     const args = ["rev-parse", "--verify", "--quiet", name];
-    const { status, stdout } = spawnSync("git", args, { cwd: this.#root, env: this.#env });
+    const { status, stdout } = spawnSync("git", args, { cwd: this.root, env: this.#env });
     return status === 0 ? /^\w+/.exec(String(stdout))?.[0] : undefined;
   }
 
   #git(args: string[], input = ""): Buffer {
-    const how = { cwd: this.#root, env: this.#env, input, maxBuffer: Infinity };
+    const how = { cwd: this.root, env: this.#env, input, maxBuffer: Infinity };
     const { error, status, stdout, stderr } = spawnSync("git", args, how);
     if (status === 0) return stdout;
     const isMissing = (error as NodeJS.ErrnoException | undefined)?.code === "ENOENT";
     const said = String(stderr ?? "").replace(/^fatal: /, "");
     const cause = isMissing ? "git is not on the PATH" : said.trim() || describeError(error);
-    throw new UsageError(`--changed and --since need git and a repository: ${cause}`);
+    throw new UsageError(`${this.#whoNeeds} git and a repository: ${cause}`);
   }
 }
