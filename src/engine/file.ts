@@ -1,3 +1,5 @@
+import type { Habits } from "./imports/order.ts";
+
 export const isTypeScript = (path: string): boolean => /\.[cm]?tsx?$/i.test(path);
 
 export const isComponent = (path: string): boolean => /\.(?:vue|svelte|astro)$/i.test(path);
@@ -49,6 +51,12 @@ export interface FileContext {
   typeErrors?: readonly number[];
   /** Present when the project is formatted by Prettier. */
   prettier?: { printWidth?: number; trailingComma?: "all" | "es5" | "none" };
+  /** With this, new imports stand where the project's order has them. Without, they come first. */
+  importOrder?: {
+    habits(): Habits;
+    /** Whether loading this import of the file may load the file itself. */
+    leadsBack(specifier: string): boolean;
+  };
   /** How this file imports the runtime. Asked only when an import is added. Default: `fnwrap/runtime`. */
   runtimeSpecifier?: (kind: ModuleKind, imports: Imports) => string;
   /** How this file imports a reference's local module, which is given as the user wrote it. */

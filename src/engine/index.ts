@@ -29,6 +29,7 @@ export { type Subject } from "./decide/subject.ts";
 export { continuesLine } from "./forms/lead.ts";
 export { onOneLine } from "./forms/runtime-call.ts";
 export { type Reference } from "./imports/importer.ts";
+export { type Habits, learnHabits, type ListedImport } from "./imports/order.ts";
 export { type Fn, type Reach, REACHES, startOf } from "./survey/fn.ts";
 export { keysAbove } from "./survey/parameter-keys.ts";
 export { isReact, isRef } from "./survey/react.ts";

@@ -2,6 +2,8 @@ import { type FileContext, isTypeScript } from "../engine/index.ts";
 import { asModule } from "./files/components.ts";
 import { shownPath } from "./files/paths.ts";
 import { runtimePathFor } from "./generated/runtime-path.ts";
+import { leadsBack } from "./imports/cycles.ts";
+import { importHabitsOf } from "./imports/order.ts";
 import { isPageScript } from "./imports/pages.ts";
 import { checkReferenceIsReached, checkRuntimeIsListed } from "./imports/reach.ts";
 import { referencedFile } from "./imports/references.ts";
@@ -41,6 +43,10 @@ export function contextFor(
     lines,
     typeErrors,
     prettier: prettierSettingsFor(path),
+    importOrder: {
+      habits: () => importHabitsOf(file),
+      leadsBack: (specifier) => leadsBack(path, specifier),
+    },
     runtimeSpecifier(kind, imports) {
       if (runtime === "package") return task.runtimeSpecifier || "fnwrap/runtime";
       const generated = runtimePathFor(file, imports.byRequire ? "require" : kind);

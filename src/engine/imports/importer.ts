@@ -5,7 +5,9 @@ import { continuesLine } from "../forms/lead.ts";
 import { onOneLine } from "../forms/runtime-call.ts";
 import { importPosition } from "./position.ts";
 import { type Import, IMPORT_MARKER, importsIn, isRuntimeImport, markerOf } from "./imports.ts";
-import type { Module } from "./modules.ts";
+import { homeBody, type Module } from "./modules.ts";
+import { hasOwnLines, insertSorted, isFollowedByEmptyLine, type LeadingImport } from "./sorted.ts";
+import { isDirective } from "../syntax/ast.ts";
 import { isInMarkup } from "../syntax/component/markup.ts";
 import type { Source } from "../syntax/source.ts";
 import { hasModuleSyntax, isTypeOnly, moduleKindOf, takesPlainRequire } from "./module-kind.ts";
@@ -96,7 +98,31 @@ export class Importer {
       return indent + this.#statement(locals, "") + end + (marker && ` ${marker}`) + eol;
     });
     const at = eol ? lineStart : position;
-    return [replace(at, at, lines.join(""))];
+    const leading = eol && source.file.importOrder && this.#leading();
+    if (!leading) return [replace(at, at, lines.join(""))];
+    const added = ordered.map(([local], index) => ({
+      specifier: this.added.get(local)!.specifier,
+      line: lines[index],
+    }));
+    const isFirst = homeBody(source, this.#module).every((it) => isDirective(it) || it.start >= at);
+    return insertSorted(source, leading, added, { at, isFirst }, eol);
+  }
+
+  /** The imports that the module starts with, unless one shares its line. */
+  #leading(): LeadingImport[] | undefined {
+    const { source } = this.#survey;
+    const body = homeBody(source, this.#module).filter((it) => !isDirective(it));
+    const leading = importsIn(body).filter(({ statement }, index) => statement === body[index]);
+    const isPlain = ({ statement }: Import): boolean =>
+      hasOwnLines(source, statement) &&
+      !continuesLine(source.text[source.nextToken(statement.end)]);
+    if (!leading.every(isPlain)) return undefined;
+    return leading.map(({ statement, specifier, bindings }) => ({
+      statement,
+      specifier,
+      role: isTypeOnly(statement) ? "type" : bindings.length > 0 ? "value" : "effect",
+      isApart: isFollowedByEmptyLine(source, statement),
+    }));
   }
 
   #statement(locals: readonly string[], marker: string): string {

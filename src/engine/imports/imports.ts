@@ -12,7 +12,8 @@ import { type Edit, replace } from "../splice/edits.ts";
 import { isInMarkup } from "../syntax/component/markup.ts";
 import { uses } from "../syntax/scope.ts";
 import type { Source } from "../syntax/source.ts";
-import { type Module, modulesOf } from "./modules.ts";
+import { homeBody, type Module, modulesOf } from "./modules.ts";
+import { emptyLinesOf } from "./sorted.ts";
 
 const isRuntimeSpecifier = (specifier: string): boolean =>
   /^fnwrap\/runtime$|(?:^|\/)fnwrap\.runtime(?:\.[\w.]+)?$/.test(specifier);
@@ -154,7 +155,9 @@ export function removeImports(source: Source, removal: ImportRemoval): Edit[] {
 
 function removeFrom(source: Source, module: Module, index: number, removal: ImportRemoval): Edit[] {
   const keeps = (name: string): boolean => removal.keeps(name, index);
-  return importsIn(module.body).flatMap((found) => {
+  const imports = importsIn(module.body);
+  const removed = new Set<Node>();
+  const edits = imports.flatMap((found) => {
     const { statement, bindings } = found;
     const marker = markerOf(source, statement);
     if (!marker && !isRuntimeImport(found)) return [];
@@ -172,6 +175,7 @@ function removeFrom(source: Source, module: Module, index: number, removal: Impo
         ? statement.specifiers
         : bindings.map(({ node }) => node);
     if (unused.length === total.length) {
+      removed.add(statement);
       return [
         removeStatement(source, { start: statement.start, end: Math.max(marker?.end ?? 0, end) }),
       ];
@@ -188,4 +192,10 @@ function removeFrom(source: Source, module: Module, index: number, removal: Impo
         : []),
     ];
   });
+  if (removed.size === 0) return edits;
+  const statements = new Set<Node | undefined>(imports.map(({ statement }) => statement));
+  return [
+    ...edits,
+    ...emptyLinesOf(source, homeBody(source, module), (it) => statements.has(it), removed),
+  ];
 }

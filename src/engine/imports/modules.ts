@@ -20,3 +20,7 @@ export function modulesOf({ program, scripts }: Source): Module[] {
 
 export const moduleIndexAt = (modules: readonly Module[], position: number): number =>
   firstFrom(modules, position + 1, ({ end }) => end);
+
+/** The statements among which a module's new imports go. */
+export const homeBody = (source: Source, { home }: Module): readonly Node[] =>
+  (home ?? source).program.body;

@@ -16,8 +16,7 @@ const FORMAT_PRAGMA = /^[\s*]*@(?:prettier|format)[\s*]*$/;
 const ABOUT_NEXT = /^\s*(?:@ts-|\S*-(?:ignore|next-line))/;
 
 /**
- * Ours come before all other imports: in a cycle, one of those may call a function of this file
- * before the later ones have run.
+ * The place above all other imports, which is safe in any cycle. `sorted.ts` may know a later one.
  */
 export function importPosition(source: Source, inline: boolean, script?: Script): number {
   const { hashbang, body } = script?.program ?? source.program;
@@ -100,6 +99,11 @@ function mayCallFunctions(source: Source, statement: Node): boolean {
       ? statement.importKind
       : "exportKind" in statement && statement.exportKind;
   if (kind === "type" || /^["']node:/.test(source.slice(statement.source))) return false;
+  return exportsHoisted(source);
+}
+
+/** Whether another module can call a function of this one before its imports have all run. */
+export function exportsHoisted(source: Source): boolean {
   const mayBeHoisted = (it: Node): boolean =>
     !/^(?:Class|Variable|TS\w+|ExportAll)Declaration$/.test(declarationOf(it).type);
   return source.program.body.some((it) => it.type.includes("Export") && mayBeHoisted(it));

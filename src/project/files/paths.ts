@@ -36,8 +36,13 @@ export function realPath(file: string): string {
   return fs.realpathSync.native(file);
 }
 
+/** For looking around a project, where a file that cannot be read is no fault. */
 export function textOf(file: string): string | undefined {
-  return isFile(file) ? fs.readFileSync(file, "utf8").replace(/^\uFEFF/, "") : undefined;
+  try {
+    return isFile(file) ? fs.readFileSync(file, "utf8").replace(/^\uFEFF/, "") : undefined;
+  } catch {
+    return undefined;
+  }
 }
 
 /** For looking around a project, where a folder that cannot be read is no fault. */

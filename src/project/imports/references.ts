@@ -61,15 +61,28 @@ function read(file: string, cwd: string): ReturnType<typeof readModule> {
 }
 
 /** Follows relative paths and the `paths` of tsconfig. A package gives `undefined`. */
-function resolveAll(specifiers: readonly string[], importer: string): (string | undefined)[] {
+export function resolveAll(
+  specifiers: readonly string[],
+  importer: string,
+): (string | undefined)[] {
   const config = tsconfigFor(importer);
   const aliases = config && createPathsMatcher(config);
   return specifiers.map((specifier) => {
     const candidates = isRelative(specifier) ? [specifier] : (aliases?.(specifier) ?? []);
-    const file = candidates
+    return candidates
       .map((candidate) => path.resolve(path.dirname(importer), candidate))
-      .map((candidate) => resolveModule(candidate, isTypeScript(importer)))
-      .find((found) => found !== undefined && isSourceFile(found));
-    return file && realPath(file);
+      .map((candidate) => sourceBehind(candidate, isTypeScript(importer)))
+      .find((found) => found !== undefined);
   });
+}
+
+const sources = new Map<string, string | undefined>();
+
+function sourceBehind(candidate: string, prefersTypeScript: boolean): string | undefined {
+  const key = `${prefersTypeScript} ${candidate}`;
+  if (!sources.has(key)) {
+    const file = resolveModule(candidate, prefersTypeScript);
+    sources.set(key, file && isSourceFile(file) ? realPath(file) : undefined);
+  }
+  return sources.get(key);
 }

@@ -2,6 +2,7 @@ import path from "node:path";
 import { isFile, isInside, nearest, statOf, textOf } from "../files/paths.ts";
 
 export interface Manifest {
+  name?: string;
   type?: string;
   main?: unknown;
   bin?: unknown;
