@@ -122,3 +122,35 @@ test("JavaScript that imports the first release's .mjs still runs and unwraps", 
   project.fnwrap("unwrap");
   expect(project.snapshot()).toEqual(before);
 });
+
+test.for([
+  ["mutations", "export function f(list: number[]) {\n  list.pop();\n}\n", ["--mutations"]],
+  ["under", "export function f({ password: plain }: any) {\n  return plain;\n}\n", []],
+  ["traceRender", "export function useF() {\n  const a = useG();\n  return a;\n}\n", []],
+] as const)(
+  "a runtime that lacks %s is a change for wrappers that use it",
+  ([need, code, flags]) => {
+    for (const extension of ["ts", "cjs"]) {
+      const text =
+        extension === "ts"
+          ? code
+          : `${code.replace(/^export |: (?:any|number..)/g, "")}exports.a = 1;\n`;
+      const project = new Project({ [`src/a.${extension}`]: text });
+      const name = `fnwrap.runtime.${extension}`;
+      project.fnwrap("add-trace", "src", ...flags);
+      expect(project.read(`src/a.${extension}`)).toContain(need);
+      project.write(`src/${name}`, frozen(name));
+      const { code: exit, err } = project.try(["add-trace", "src", ...flags, "--dry"]);
+      expect([exit, err]).toEqual([1, expect.stringContaining(`Would update src/${name}`)]);
+    }
+  },
+);
+
+test("the first release's options, and words that only look like newer ones, need no newer runtime", () => {
+  const code = 'exports.f = function (under) {\n  return { name: "f", mutations: under };\n};\n';
+  const project = new Project({ "src/a.cjs": code });
+  const command = ["add-trace", "src", "--time", "--pretty", "--prefix-enter", "a, under: }"];
+  project.fnwrap(...command);
+  project.write("src/fnwrap.runtime.cjs", frozen("fnwrap.runtime.cjs"));
+  expect(project.fnwrap(...command, "--dry").err).toContain("is an older runtime");
+});

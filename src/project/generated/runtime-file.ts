@@ -12,7 +12,6 @@ import { keptIn, versionOf } from "./runtime-text.ts";
 export const RUN_MARK = '// Written for "fnwrap run".';
 const RUNTIME_IMPORT =
   /(?:\bfrom|\bimport|\brequire)[\s(]*["'`]([^"'`\n]*fnwrap\.runtime(?:\.esm|\.commonjs)?(?:\.[cm]?[jt]s)?)["'`]/g;
-const RUNTIME_NAME = /\b(?:as|const|var|import) (\w+)[^;\n"']*["'][^"'\n]*fnwrap\.runtime/;
 
 export function isGeneratedRuntime(file: string): boolean {
   return hasRuntimeName(file) && versionOf(textOf(file) ?? "") !== undefined;
@@ -44,11 +43,4 @@ export function runtimeBehind(specifier: string, importer: string): string {
   const file = hasRuntimeName(written) ? written : `${written}.js`;
   const missing = isTypeScript(importer) ? file.replace(/js$/, "ts") : file;
   return resolveModule(written, isTypeScript(importer)) ?? missing;
-}
-
-/** The names that a text takes from its runtime: `fnwrap.trace(` gives `trace`. */
-export function runtimeCallsIn(text: string): string[] {
-  const name = RUNTIME_NAME.exec(text)?.[1] ?? "fnwrap";
-  const calls = text.matchAll(new RegExp(`\\b${name}\\s*\\.(\\w+)\\s*[(<]`, "g"));
-  return [...calls].map(([, called]) => called);
 }

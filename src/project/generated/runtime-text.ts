@@ -36,18 +36,6 @@ export function isUpToDate(text: string, template: string): boolean {
   return withoutLayout(text).includes(withoutLayout(template));
 }
 
-/** The functions that the template exports and the text does not. */
-export function functionsMissingFrom(text: string, template: string): Set<string> {
-  const present = new Set(exportsOf(text));
-  return new Set(exportsOf(template).filter((name) => !present.has(name)));
-}
-
-function exportsOf(text: string): string[] {
-  const listed = /(?:\bmodule\.exports =|\bvar fnwrap:)\s*\{([^}]*)/.exec(text)?.[1] ?? "";
-  const declared = [...text.matchAll(/\bexport function (\w+)/g)].map(([, name]) => name);
-  return [...declared, ...(listed.match(/\w+/g) ?? [])];
-}
-
 /** The template, with the bytes that it replaces in a comment: a killed run needs no other file. */
 export function keeping(old: Buffer, template: Buffer, file: string): Buffer {
   const kept = (keptIn(old.toString(), file) ?? old).toString("base64");

@@ -3,15 +3,9 @@ import { realPath, shownPath } from "../files/paths.ts";
 import { writeAtomically } from "../files/write.ts";
 import type { FileResult, MakePatch } from "../result.ts";
 import { isTemporary, type Task } from "../task.ts";
-import { isGeneratedRuntime, RUN_MARK, runtimeCallsIn } from "./runtime-file.ts";
-import {
-  functionsMissingFrom,
-  isUpToDate,
-  keeping,
-  keptIn,
-  runtimeTemplate,
-  withoutKept,
-} from "./runtime-text.ts";
+import { missingFrom, needsOf } from "./needs.ts";
+import { isGeneratedRuntime, RUN_MARK } from "./runtime-file.ts";
+import { isUpToDate, keeping, keptIn, runtimeTemplate, withoutKept } from "./runtime-text.ts";
 
 /** A runtime that is to be replaced as soon as a file needs more of it. */
 interface Replaceable {
@@ -40,7 +34,7 @@ export class RuntimeSupply {
     const old = this.#known.get(file);
     if (!old) return;
     const { bytes, missing, isOnLoan } = old;
-    const serves = bytes && !isNew && !runtimeCallsIn(code).some((name) => missing.has(name));
+    const serves = bytes && !isNew && !needsOf(code).some((name) => missing.has(name));
     if (serves && !isTemporary(this.#task)) {
       if (!isOnLoan) result.olderRuntime = file;
       return;
@@ -60,8 +54,7 @@ export class RuntimeSupply {
     }
     const bytes = fs.readFileSync(file);
     const [text, template] = [bytes.toString(), runtimeTemplate(file).toString()];
-    if (!isUpToDate(text, template))
-      return { bytes, missing: functionsMissingFrom(text, template) };
+    if (!isUpToDate(text, template)) return { bytes, missing: missingFrom(text, template) };
     const isOnLoan = !isTemporary(this.#task) && keptIn(text, file) !== undefined;
     return isOnLoan ? { bytes, missing: new Set(), isOnLoan } : undefined;
   }
