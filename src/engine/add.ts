@@ -18,6 +18,8 @@ import { safeInScript } from "./syntax/component/markup.ts";
 import { type FoundLayer, isCodeLayer, type Layer, surroundsBody } from "./layer.ts";
 import { keepingBom, parseResult } from "./syntax/parse.ts";
 import { planLayers } from "./forms/plan.ts";
+import { recordKey, type Verdict, withVerdicts } from "./forms/skip-record.ts";
+import { isComposable } from "./survey/react.ts";
 import { bodyLayoutOf } from "./forms/body-layout.ts";
 import { peel, whyEdited } from "./splice/peel.ts";
 import { countBeyondReach, select, type Selection, withoutIgnored } from "./decide/select.ts";
@@ -51,7 +53,7 @@ export function addLayers(text: string, file: FileContext, request: Request): Re
     const chosen = withoutIgnored(first, select(first, request));
     let work = new Work(first, request);
     let additions = chosen.flatMap((fn) => work.additionFor(fn) ?? []);
-    const { skipped } = work;
+    const { skipped, verdicts } = work;
 
     const replaced = additions.flatMap(({ fn, replaces }): [Fn, FoundLayer[]][] =>
       replaces ? [[fn, [replaces]]] : [],
@@ -66,7 +68,8 @@ export function addLayers(text: string, file: FileContext, request: Request): Re
     const promising = additions.filter(
       ({ fn, form }) => form && !form.handle && returnsPromise(work.survey.source, fn),
     );
-    const result = additions.length > 0 ? work.apply(additions) : first;
+    const wrapped = additions.length > 0 ? work.apply(additions) : first;
+    const result = withVerdicts(wrapped, verdicts);
     return {
       code: result.source.text,
       ranges: file.typeErrors && additions.map(({ fn }) => rangeIn(result, fn)),
@@ -93,6 +96,7 @@ function rangeIn({ source, functions }: Survey, { index, name }: Fn): WrappedRan
 class Work {
   readonly survey: Survey;
   readonly skipped: Skip[] = [];
+  readonly verdicts: Verdict[] = [];
   readonly #request: Request;
   readonly #modules: Module[];
   /** One for each module. */
@@ -131,6 +135,9 @@ class Work {
     const cannotImport = !importer.kind && (subject.imports || !layers.every(isCodeLayer));
     const attempt = { source, fn, layers, form, cannotImport };
     const hazard = HAZARDS.find(({ applies }) => applies(attempt));
+    if (source.file.recordsTypeErrors && (!hazard || hazard.code === "type-error")) {
+      this.verdicts.push({ index: fn.index, key: recordKey(layers), fails: Boolean(hazard) });
+    }
     return hazard ? this.#skip(fn, hazard) : { fn, layers, form, replaces };
   }
 
@@ -173,7 +180,8 @@ class Work {
   /** Components used to get only an entry line, and source that has it is up to date. */
   #hasEntryLine(subject: Subject): boolean {
     const { fn } = subject;
-    if (!fn.layers.some(({ form }) => form === "lead") || !subject.hidesErrors) return false;
+    if (!fn.layers.some(({ form }) => form === "lead")) return false;
+    if (!subject.hidesErrors && !isComposable(this.survey.source, fn)) return false;
     subject.asEntryOnly = true;
     const layers = this.#request.layersFor(subject);
     subject.asEntryOnly = false;

@@ -49,6 +49,10 @@ export interface FileContext {
   offset?: number;
   /** The functions, by `WrappedRange.id`, whose wrapper caused a type error. Asks for `ranges`. */
   typeErrors?: readonly number[];
+  /** `typeErrors` are final, and go into the source for later commands to see. */
+  recordsTypeErrors?: boolean;
+  /** The package uses Vue or Svelte and nothing like React, so `useRoute()` is a plain function. */
+  hasNoHooks?: boolean;
   /** Present when the project is formatted by Prettier. */
   prettier?: { printWidth?: number; trailingComma?: "all" | "es5" | "none" };
   /** With this, new imports stand where the project's order has them. Without, they come first. */

@@ -49,3 +49,4 @@ export { type Parsed, parsePlainly } from "./syntax/oxc/index.ts";
 export { withoutBom } from "./syntax/parse.ts";
 export { isFreeVariable } from "./syntax/scope.ts";
 export { quoted, type Style } from "./syntax/style.ts";
+export { namesOnlyHookless } from "./survey/react.ts";

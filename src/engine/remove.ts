@@ -2,6 +2,7 @@ import { select, type Selection } from "./decide/select.ts";
 import type { FileContext, Rewrite, Skip } from "./file.ts";
 import { isBeginMarker } from "./forms/lead.ts";
 import { asRuntimeCall, CHANGED } from "./forms/read-call.ts";
+import { allRecords, recordsOf, withoutRecords } from "./forms/skip-record.ts";
 import { findRuntimeImport } from "./imports/imports.ts";
 import type { FoundLayer, Kind } from "./layer.ts";
 import { peel, whyEdited } from "./splice/peel.ts";
@@ -17,8 +18,9 @@ export interface Removal extends Selection {
 }
 
 export function removeLayers(text: string, file: FileContext, removal: Removal): Rewrite {
-  return keepingBom(text, file, (source) => {
-    const found = survey(source);
+  return keepingBom(text, file, (given) => {
+    const found = dropRecords(survey(given), removal);
+    const { source } = found;
     const isWanted = ({ kind, call }: Pick<FoundLayer, "kind" | "call">): boolean =>
       (removal.only?.includes(kind) ?? true) && (!removal.run || removal.run === call?.run);
     // A line in a handler that has no wrapper means the function around the handler.
@@ -54,6 +56,21 @@ export function removeLayers(text: string, file: FileContext, removal: Removal):
       runtime: findRuntimeImport(result)?.specifier,
     };
   });
+}
+
+/** A run records nothing, so its end removes no record. */
+function dropRecords(found: Survey, removal: Removal): Survey {
+  const { source } = found;
+  let records = removal.run ? [] : allRecords(source);
+  if (records.length > 0 && isSelective(removal, source.file)) {
+    const isCandidate = (fn: Fn): boolean =>
+      !source.file.lines || !fn.anonymous || recordsOf(source, fn).length > 0;
+    records = select(found, removal, isCandidate).flatMap((fn) => recordsOf(source, fn));
+  }
+  return withoutRecords(
+    found,
+    records.filter(({ kind }) => removal.only?.includes(kind) ?? true),
+  );
 }
 
 const isSelective = ({ enable, disable, exported }: Removal, file: FileContext): boolean =>

@@ -10,7 +10,7 @@ import { referencedFile } from "./imports/references.ts";
 import { specifierFor } from "./imports/specifiers.ts";
 import { angularCallsFor } from "./settings/angular.ts";
 import { commonJsFormOf } from "./settings/commonjs.ts";
-import { packageOf } from "./settings/package.ts";
+import { hasNoHooks, packageOf } from "./settings/package.ts";
 import { prettierSettingsFor } from "./settings/prettier.ts";
 import { needsImportEquals, targetsEs5, tsconfigFor } from "./settings/tsconfig.ts";
 import type { Target } from "./target.ts";
@@ -42,6 +42,8 @@ export function contextFor(
     isolatedDeclarations: compiler?.options.isolatedDeclarations,
     lines,
     typeErrors,
+    recordsTypeErrors: typeErrors && !task.draft && !isTemporary(task),
+    hasNoHooks: hasNoHooks(manifest),
     prettier: prettierSettingsFor(path),
     importOrder: {
       habits: () => importHabitsOf(file),

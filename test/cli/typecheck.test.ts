@@ -123,3 +123,26 @@ test("twenty culprits among 4,096, each showing elsewhere, take twenty trials", 
   expect([...found]).toEqual(guilty);
   expect(trials).toBeLessThanOrEqual(20);
 });
+
+test("a skip is recorded until a later check passes", () => {
+  const project = projectWith({ "src/main.ts": TWO });
+  const unchecked = NUMBERS_ONLY.slice(0, -1);
+  project.fnwrap(...NUMBERS_ONLY);
+  project.fnwrap(...unchecked, "--dry");
+  expect(outcome(project, unchecked)).toEqual({ wrapped: [], skipped: ["b type-error"] });
+  expect(project.selected("wrap-with", ".", "--post", "String($ret);")).toEqual(["a", "b"]);
+  project.write("src/main.ts", project.read("src/main.ts").replace("s: string", "s: number"));
+  expect(outcome(project, NUMBERS_ONLY)).toEqual({ wrapped: ["b"], skipped: [] });
+  expect(project.read("src/main.ts")).not.toContain("type-error");
+});
+
+test("run neither writes a record nor removes one", () => {
+  const recorded = TWO.replace(") {", ") /* fnwrap:type-error trace */ {");
+  const project = projectWith({ "src/main.ts": recorded });
+  const run = ["run", "src", "--typecheck", "--logger", "missing", "--", "cat", "src/main.ts"];
+  const { out, err } = project.try(run);
+  expect(err).toContain("2  its wrapper caused a new type error");
+  expect([out, project.read("src/main.ts")]).toEqual([recorded, recorded]);
+  project.fnwrap("run", "src", "--typecheck", "--", "true");
+  expect(project.read("src/main.ts")).toBe(recorded);
+});

@@ -27,6 +27,7 @@ import {
   isTyped,
   leansOnOverloads,
 } from "./typing/inference.ts";
+import { recordKey, recordsOf } from "../forms/skip-record.ts";
 
 /** A function, and what is about to be done to it. */
 interface Attempt {
@@ -147,7 +148,9 @@ export const HAZARDS: readonly Hazard[] = [
   {
     code: "type-error",
     reason: "its wrapper caused a new type error",
-    applies: ({ source, fn }) => source.file.typeErrors?.includes(fn.index) === true,
+    applies: ({ source, fn, layers }) =>
+      source.file.typeErrors?.includes(fn.index) ??
+      recordsOf(source, fn).some(({ key }) => key === recordKey(layers)),
   },
   {
     code: "name-clash",

@@ -2,11 +2,37 @@ import { type Call, calleeName, valueOf } from "../syntax/ast.ts";
 import { type Fn, someAround } from "./fn.ts";
 import type { Source } from "../syntax/source.ts";
 
+const WITH_HOOKS =
+  /(?:^|[@/-])p?react(?:$|[/-])|^(?:next|expo|ink|haunted|@builder\.io\/qwik)(?:$|\/)|^hono\/jsx/;
+const WITHOUT_HOOKS = /^(?:vue|vue-router|pinia|nuxt|svelte|@(?:vue|vueuse|nuxt|sveltejs))(?:$|\/)/;
+
+/** Whether packages, or imports, mean Vue or Svelte and nothing like React. Nothing if they mean neither. */
+export function namesOnlyHookless(names: readonly string[]): boolean | undefined {
+  if (names.some((name) => WITH_HOOKS.test(name))) return false;
+  return names.some((name) => WITHOUT_HOOKS.test(name)) || undefined;
+}
+
+const hookless = new WeakMap<Source, boolean>();
+
+/** A file's own imports decide before its package does. */
+function hasNoHooks(source: Source): boolean {
+  if (!hookless.has(source)) {
+    const imported = source.program.body.flatMap((node) =>
+      node.type === "ImportDeclaration" && !node.source.value.startsWith(".")
+        ? node.source.value
+        : [],
+    );
+    hookless.set(source, namesOnlyHookless(imported) ?? source.file.hasNoHooks ?? false);
+  }
+  return hookless.get(source)!;
+}
+
 /** `useState(…)` or `React.useState(…)`, but not `vi.useFakeTimers()` or `app.use(…)`. */
 export function isHookCall(source: Source, { callee }: Call, name: string): boolean {
   if (!/^use(?:[A-Z0-9]|$)/.test(name)) return false;
   // In a Vue or Svelte file, `useRoute()` is a plain function.
   if (source.scripts && !source.file.path.endsWith(".astro")) return false;
+  if (hasNoHooks(source)) return false;
   if (name === "use" && !/["']react["']/.test(source.text)) return false;
   if (callee.type !== "MemberExpression") return true;
   return callee.object.type === "Identifier" && /^[A-Z]/.test(callee.object.name);
@@ -20,6 +46,12 @@ export function isReact(fn: Fn): boolean {
   if (fn.callsHook) return fn.hasJsx || fn.anonymous || MAY_HAVE_HOOKS.test(fn.plainName);
   return fn.hasJsx && (fn.isComponent || COMPONENT.test(fn.plainName));
 }
+
+/** A function of Vue or Svelte that would be a hook in React, as the first release took it to be. */
+export const isComposable = (source: Source, fn: Fn): boolean =>
+  (fn.hasJsx || fn.anonymous || MAY_HAVE_HOOKS.test(fn.plainName)) &&
+  /\buse[A-Z0-9]\w*\s*[(<]/.test(source.slice(fn.node.body)) &&
+  hasNoHooks(source);
 
 export const isRefName = (name: string): boolean => name === "ref" || name.endsWith("Ref");
 

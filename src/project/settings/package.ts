@@ -1,4 +1,5 @@
 import path from "node:path";
+import { namesOnlyHookless } from "../../engine/index.ts";
 import { isFile, isInside, nearest, statOf, textOf } from "../files/paths.ts";
 
 export interface Manifest {
@@ -10,6 +11,7 @@ export interface Manifest {
   scripts?: Record<string, string>;
   dependencies?: Record<string, string>;
   devDependencies?: Record<string, string>;
+  peerDependencies?: Record<string, string>;
   prettier?: unknown;
 }
 
@@ -58,4 +60,15 @@ export function projectRootOf(file: string, cwd: string): string {
   const workspace = gitRoot && isFile(path.join(gitRoot, "package.json")) ? [gitRoot] : [];
   const roots = [packageOf(file).root, ...workspace, cwd].filter((root) => isInside(file, root));
   return roots.reduce((widest, root) => (root.length < widest.length ? root : widest));
+}
+
+const hookless = new WeakMap<Manifest, boolean>();
+
+export function hasNoHooks(manifest: Manifest): boolean {
+  if (!hookless.has(manifest)) {
+    const { dependencies, devDependencies, peerDependencies } = manifest;
+    const names = Object.keys({ ...dependencies, ...devDependencies, ...peerDependencies });
+    hookless.set(manifest, namesOnlyHookless(names) ?? false);
+  }
+  return hookless.get(manifest)!;
 }
