@@ -10,18 +10,19 @@ import {
 } from "./file.ts";
 import { type Fn, startOf } from "./survey/fn.ts";
 import { columns } from "./forms/layout.ts";
-import { matchLayers } from "./decide/freshness.ts";
+import { type Ask, standingOf } from "./decide/freshness.ts";
+import { isOutgrown } from "./decide/soundness.ts";
+import { renew, type Renewal, renewalOf } from "./renew.ts";
 import { HAZARDS } from "./decide/hazards.ts";
 import { Importer, runtimeNameIn } from "./imports/importer.ts";
 import { type Module, moduleIndexAt, modulesOf } from "./imports/modules.ts";
 import { safeInScript } from "./syntax/component/markup.ts";
-import { type FoundLayer, isCodeLayer, type Layer, surroundsBody } from "./layer.ts";
-import { keepingBom, parseResult } from "./syntax/parse.ts";
+import { isCodeLayer, type Layer, surroundsBody } from "./layer.ts";
+import { keepingBom } from "./syntax/parse.ts";
 import { planLayers } from "./forms/plan.ts";
 import { recordKey, type Verdict, withVerdicts } from "./forms/skip-record.ts";
-import { isComposable } from "./survey/react.ts";
 import { bodyLayoutOf } from "./forms/body-layout.ts";
-import { peel, whyEdited } from "./splice/peel.ts";
+import { whyEdited } from "./splice/peel.ts";
 import { countBeyondReach, select, type Selection, withoutIgnored } from "./decide/select.ts";
 import { Subject } from "./decide/subject.ts";
 import { markBarriers } from "./survey/mark-barriers.ts";
@@ -39,12 +40,11 @@ export interface Request extends Selection {
   layersFor(subject: Subject): readonly Layer[] | Refusal;
 }
 
-interface Addition {
+export interface Addition {
   fn: Fn;
   layers: readonly Layer[];
   form: Form | undefined;
-  /** The layer that this one replaces. */
-  replaces?: FoundLayer;
+  keepLines?: boolean;
 }
 
 export function addLayers(text: string, file: FileContext, request: Request): Rewrite {
@@ -55,25 +55,28 @@ export function addLayers(text: string, file: FileContext, request: Request): Re
     let additions = chosen.flatMap((fn) => work.additionFor(fn) ?? []);
     const { skipped, verdicts } = work;
 
-    const replaced = additions.flatMap(({ fn, replaces }): [Fn, FoundLayer[]][] =>
-      replaces ? [[fn, [replaces]]] : [],
-    );
-    if (replaced.length > 0) {
-      const without = peel(first, replaced, (name) => name === first.runtime?.name);
-      work = new Work(survey(parseResult(without, source)), request);
+    const renewed = renew(first, work.renewals, (now) => new Work(now, request));
+    if (renewed.survey !== first) {
+      work = new Work(renewed.survey, request);
       additions = additions.flatMap(
-        ({ fn }) => work.additionFor(work.survey.functions[fn.index]) ?? [],
+        ({ fn }) => work.attempt(work.survey.functions[fn.index]) ?? [],
       );
+      skipped.push(...renewed.skipped, ...work.skipped);
+      verdicts.push(...renewed.verdicts);
+      skipped.sort((a, b) => a.line - b.line);
     }
+    const changed = [...additions.map(({ fn }) => fn), ...renewed.functions].sort(
+      (a, b) => a.index - b.index,
+    );
     const promising = additions.filter(
       ({ fn, form }) => form && !form.handle && returnsPromise(work.survey.source, fn),
     );
-    const wrapped = additions.length > 0 ? work.apply(additions) : first;
+    const wrapped = additions.length > 0 ? work.apply(additions) : work.survey;
     const result = withVerdicts(wrapped, verdicts);
     return {
       code: result.source.text,
-      ranges: file.typeErrors && additions.map(({ fn }) => rangeIn(result, fn)),
-      functions: additions.map(({ fn }) => fn.name),
+      ranges: file.typeErrors && changed.map((fn) => rangeIn(result, fn)),
+      functions: changed.map(({ name }) => name),
       skipped,
       matched: chosen.length,
       beyondReach: countBeyondReach(first, request),
@@ -93,10 +96,12 @@ function rangeIn({ source, functions }: Survey, { index, name }: Fn): WrappedRan
   };
 }
 
-class Work {
+export class Work {
   readonly survey: Survey;
   readonly skipped: Skip[] = [];
   readonly verdicts: Verdict[] = [];
+  /** The functions whose layers must come off before the request's can go on. */
+  readonly renewals: Renewal[] = [];
   readonly #request: Request;
   readonly #modules: Module[];
   /** One for each module. */
@@ -111,34 +116,55 @@ class Work {
     this.#request = request;
   }
 
-  /** Nothing if the function has these layers already, or must be skipped. */
+  /** Nothing if the function has these layers already, must be skipped, or needs a renewal. */
   additionFor(fn: Fn): Addition | undefined {
-    const { source } = this.survey;
-    const { keepLines = false, single } = this.#request;
-    const importer = this.#importerFor(fn);
-    const subject = new Subject(fn, this.survey, importer, keepLines);
-    if (this.#hasEntryLine(subject)) return undefined;
-    const layers = this.#request.layersFor(subject);
-    if (isRefusal(layers)) return this.#skip(fn, layers);
+    if (fn.layers.length === 0) return this.attempt(fn);
+    const { single } = this.#request;
+    const ask: Ask = (it, guise = {}) =>
+      this.#request.layersFor(Object.assign(this.#subject(it), { guise }));
+    const standing = standingOf(this.survey, fn, ask);
+    const isBroken = fn.layers.some((layer) => isOutgrown(fn, layer));
+    if (standing) {
+      return standing.isStale || isBroken ? this.#renew(renewalOf(fn, standing.found)) : undefined;
+    }
 
+    const layers = ask(fn);
+    if (isRefusal(layers)) return this.#skip(fn, layers);
+    const akin = fn.layers.filter(
+      ({ kind, call }) => call && layers.some((it) => !isCodeLayer(it) && it.kind === kind),
+    );
+    const own = single ? akin.slice(0, 1) : [];
+    if (own.length > 0 && single === "keep") return undefined;
+    // A call whose code was changed may be this request's, which must not be there twice.
+    const edited = whyEdited(
+      fn,
+      akin.filter(({ call }) => !call!.intact),
+    );
+    if (edited) return this.#skip(fn, edited);
+    if (isBroken) return this.#renew(renewalOf(fn, own));
+    if (own.length > 0) return this.#renew({ fn, own, off: own, isReplacement: true });
+    return this.attempt(fn);
+  }
+
+  /** The request's layers, or `recovered` ones, around whatever the function has. */
+  attempt(fn: Fn, recovered?: Pick<Request, "layersFor" | "keepLines">): Addition | undefined {
+    const keepLines = recovered?.keepLines;
+    const { source } = this.survey;
+    const subject = this.#subject(fn, keepLines);
+    const layers = (recovered ?? this.#request).layersFor(subject);
+    if (isRefusal(layers)) return this.#skip(fn, layers);
     const around = layers.filter(surroundsBody);
     const form = around.length > 0 ? chooseForm(source, fn, around) : undefined;
-    if (fn.layers.length > 0 && this.#isPresent(fn, layers)) return;
-    if (fn.layers.length > 0 && this.#isPresentByPlainName(fn)) return;
-    const layer = layers[0];
-    const replaces =
-      single && fn.layers.find(({ kind }) => !isCodeLayer(layer) && kind === layer.kind);
-    if (replaces && single === "keep") return undefined;
-    const edited = replaces && whyEdited(fn, [replaces]);
-    if (edited) return this.#skip(fn, edited);
-
-    const cannotImport = !importer.kind && (subject.imports || !layers.every(isCodeLayer));
+    const { kind } = this.#importerFor(fn);
+    const cannotImport = !kind && (subject.imports || !layers.every(isCodeLayer));
     const attempt = { source, fn, layers, form, cannotImport };
-    const hazard = HAZARDS.find(({ applies }) => applies(attempt));
-    if (source.file.recordsTypeErrors && (!hazard || hazard.code === "type-error")) {
+    const hazard = HAZARDS.find(
+      ({ code, applies }) => !(recovered && code === "type-error") && applies(attempt),
+    );
+    if (!recovered && source.file.recordsTypeErrors && (!hazard || hazard.code === "type-error")) {
       this.verdicts.push({ index: fn.index, key: recordKey(layers), fails: Boolean(hazard) });
     }
-    return hazard ? this.#skip(fn, hazard) : { fn, layers, form, replaces };
+    return hazard ? this.#skip(fn, hazard) : { fn, layers, form, keepLines };
   }
 
   /** The file with these additions made. */
@@ -148,7 +174,8 @@ class Work {
     const { prettier } = source.file;
     const edits: Edit[] = [];
     const indentations = new Map<Fn | undefined, number>();
-    for (const { fn, layers, form } of additions) {
+    for (const addition of additions) {
+      const { fn, layers, form } = addition;
       const importer = this.#importerFor(fn);
       const runtime = importer.runtimeName;
       if (!layers.every(isCodeLayer)) importer.needRuntime();
@@ -158,7 +185,7 @@ class Work {
       const { range, inline, indent, eol, separator } = bodyLayoutOf(
         source,
         fn,
-        keepLines,
+        addition.keepLines ?? keepLines,
         style.eol,
       );
       const room = (prettier ? (prettier.printWidth ?? 80) : width) - outside - columns(indent);
@@ -177,33 +204,14 @@ class Work {
     return this.#importers[moduleIndexAt(this.#modules, node.start)];
   }
 
-  /** Components used to get only an entry line, and source that has it is up to date. */
-  #hasEntryLine(subject: Subject): boolean {
-    const { fn } = subject;
-    if (!fn.layers.some(({ form }) => form === "lead")) return false;
-    if (!subject.hidesErrors && !isComposable(this.survey.source, fn)) return false;
-    subject.asEntryOnly = true;
-    const layers = this.#request.layersFor(subject);
-    subject.asEntryOnly = false;
-    if (isRefusal(layers) || layers.some(surroundsBody)) return false;
-    return this.#isPresent(fn, layers);
+  #subject(fn: Fn, keepLines = this.#request.keepLines ?? false): Subject {
+    return new Subject(fn, this.survey, this.#importerFor(fn), keepLines);
   }
 
-  #isPresent(fn: Fn, layers: readonly Layer[]): boolean {
-    return matchLayers(this.survey, fn, layers).every(
-      ({ state }) => state === "current" || (state === "stale" && !this.#request.single),
-    );
-  }
-
-  /** A wrapper that says `default` is as good as one that names the file. */
-  #isPresentByPlainName(fn: Fn): boolean {
-    if (fn.plainName === fn.name) return false;
-    const plain = { ...fn, name: fn.plainName };
-    const { keepLines = false } = this.#request;
-    const layers = this.#request.layersFor(
-      new Subject(plain, this.survey, this.#importerFor(fn), keepLines),
-    );
-    return !isRefusal(layers) && this.#isPresent(plain, layers);
+  #renew(renewal: Renewal): undefined {
+    const edited = whyEdited(renewal.fn, renewal.off);
+    if (edited) return this.#skip(renewal.fn, edited);
+    this.renewals.push(renewal);
   }
 
   #skip(fn: Fn, { code, reason }: Refusal): undefined {

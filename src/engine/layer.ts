@@ -54,6 +54,8 @@ export interface FoundLayer {
   start: number;
   /** Of users' code between markers: equal for two layers that do the same. */
   identity?: string;
+  /** That code, `before` an editor's renames in it or after. */
+  written?(time: "before" | "now"): CodeLayer;
   /** The runtime call, whose arguments are ours but for `closure`. */
   call?: ReadCall;
   closure?: Node;

@@ -89,6 +89,17 @@ const narrowedParameters = (source: Source, fn: Fn): string[] =>
     (name) => isTyped(source) && fn.children.some((child) => mentions(source, name, child.node)),
   );
 
+/** The parameters that a closure must take as its own, for the body to run and compile as it did. */
+export const ownParameters = (source: Source, fn: Fn, reruns: boolean): string[] => [
+  ...redeclaredParameters(source, fn),
+  ...(reruns ? fn.reassigned : narrowedParameters(source, fn)),
+];
+
+/** Any closure would change the body's types or scope. */
+export const mindsClosure = (source: Source, fn: Fn): boolean =>
+  (isTyped(source) && (mayInferPredicate(fn) || closureChangesTypes(source, fn))) ||
+  needsOwnScope(source, fn);
+
 /** `falls`: it falls short of what the function needs, and the in-place form would not. */
 function closure(
   source: Source,
@@ -101,18 +112,13 @@ function closure(
   const redeclared = redeclaredParameters(source, fn);
   const kept = keptByClosure(source, fn, layers, released);
   const spared = kept.parameters.filter((name) => canHand(source, fn, name));
-  const wanted = [
-    ...redeclared,
-    ...(reruns ? fn.reassigned : narrowedParameters(source, fn)),
-    ...spared,
-  ];
+  const wanted = [...ownParameters(source, fn, reruns), ...spared];
   const canCopy = wanted.length === 0 || canCopyParameters(source, fn);
   const handed = canCopy ? [...new Set(fn.parameters.filter((it) => wanted.includes(it)))] : [];
   const handsThis = kept.receiver && canHandThis(source, fn);
   const keeps = kept.receiver !== handsThis || kept.parameters.some((it) => !handed.includes(it));
   const falls =
-    (isTyped(source) && (mayInferPredicate(fn) || closureChangesTypes(source, fn))) ||
-    needsOwnScope(source, fn) ||
+    mindsClosure(source, fn) ||
     (redeclared.length > 0 && !canCopy) ||
     (keeps && !reruns && !clashesInBlock(source, fn));
   const emptied = released.filter((name) => handed.includes(name));

@@ -8,6 +8,9 @@ import { isReact } from "../survey/react.ts";
 import type { Survey } from "../survey/survey.ts";
 import { takesOnlyLead } from "./hazards.ts";
 
+/** Answers to give in place of today's, to learn what a transform wrote when they were true. */
+export type Guise = Partial<Pick<Subject, "takesOnlyLead" | "hidesErrors">>;
+
 /** A selected function, with what a transform may ask about it and its file. */
 export class Subject {
   readonly fn: Fn;
@@ -15,8 +18,7 @@ export class Subject {
   readonly style: Style;
   /** Some reference here comes from a module. */
   imports = false;
-  /** Asks for the layers that a release with only entry lines for React would have written. */
-  asEntryOnly = false;
+  guise: Guise = {};
   readonly #survey: Survey;
   readonly #importer: Importer;
   readonly #keepLines: boolean;
@@ -42,12 +44,12 @@ export class Subject {
 
   /** Nothing may see how the function ends, so a transform should make do with its start if it can. */
   get takesOnlyLead(): boolean {
-    return this.asEntryOnly || takesOnlyLead(this.#survey.source, this.fn);
+    return this.guise.takesOnlyLead ?? takesOnlyLead(this.#survey.source, this.fn);
   }
 
   /** No layer may catch what it throws. */
   get hidesErrors(): boolean {
-    return isReact(this.fn);
+    return this.guise.hidesErrors ?? isReact(this.fn);
   }
 
   /** How many functions of the same name the file has before this one. */
@@ -58,7 +60,7 @@ export class Subject {
 
   /** Whether the function has, or stands in the scope of, a variable of this name. */
   sees(name: string): boolean {
-    return isInScope(this.#survey.source, name, this.fn.node);
+    return this.fn.parameters.includes(name) || isInScope(this.#survey.source, name, this.fn.node);
   }
 
   /** The code that means a reference here. Its import is added. */

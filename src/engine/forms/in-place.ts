@@ -8,7 +8,14 @@
 // }
 //
 // A layer that needs only errors has no `finally`.
-import { contains, dottedName, type Node, type NodeOf, withoutParentheses } from "../syntax/ast.ts";
+import {
+  contains,
+  declaredNames,
+  dottedName,
+  type Node,
+  type NodeOf,
+  withoutParentheses,
+} from "../syntax/ast.ts";
 import { type Edit, type Enclosure, enclose, replace } from "../splice/edits.ts";
 import type { FoundLayer, Kind } from "../layer.ts";
 import { uses } from "../syntax/scope.ts";
@@ -169,7 +176,12 @@ export function findInPlace(
       (at < span.start || at >= span.end || (at >= keptFrom && at < inner.end)) &&
       !heads.some((head) => contains(head, at));
     if (uses(source, variable, block, isForeign)) return nowUses(variable);
-    return disturbed(searched, span, inner, isUsers);
+    // After an editor's rename, the body's copy has one name and the parameter another.
+    const copies = keptFrom > inner.start + 1 ? declaredNames([top]) : [];
+    const parted = copies
+      .filter((name) => !read.args.some(([key, given]) => key === name && given === name))
+      .find((name) => inner.body.slice(1).some((it) => uses(source, name, it, isUsers)));
+    return parted ? nowUses(parted) : disturbed(searched, span, inner, isUsers);
   };
   return {
     kind: read.kind,

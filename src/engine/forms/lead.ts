@@ -10,7 +10,7 @@ import { calleeName, type Comment, declaredNames, type Node } from "../syntax/as
 import { type Enclosure, enclose } from "../splice/edits.ts";
 import type { CodeLayer, FoundLayer } from "../layer.ts";
 import { uses } from "../syntax/scope.ts";
-import { seal } from "./seal.ts";
+import { seal, unseal } from "./seal.ts";
 import { comment } from "./block-arrow.ts";
 import {
   type SearchedBlock,
@@ -101,9 +101,9 @@ export function findCode(
   // A formatter may put the last semicolon behind the marker.
   const last = statements.length > 0 ? source.statementEnd(statements.at(-1)!) : end.end;
   const span = { start: begin.start, end: Math.max(end.end, last) };
+  const code = source.text.slice(begin.end, end.start) + source.text.slice(end.end, span.end);
   const edited: FoundLayer["edited"] = (isUsers) => {
-    const code = source.text.slice(begin.end, end.start) + source.text.slice(end.end, span.end);
-    if (seal(code) !== checksum) return CHANGED;
+    if (!unseal(code, checksum)) return CHANGED;
     const used = declaredNames(statements)
       .filter((name) => !shadowed.split(",").includes(name))
       .find((name) => uses(source, name, block, isUsers));
@@ -114,6 +114,11 @@ export function findCode(
     form: "lead",
     start: span.start,
     identity: `${role} ${checksum}`,
+    written: (time) => ({
+      role: role as CodeLayer["role"],
+      code: (unseal(code, checksum)?.[time](code) ?? code).trim(),
+      declares: declaredNames(statements),
+    }),
     span,
     edited,
     remove: () => removeStatements(searched, span, [span]),

@@ -8,7 +8,7 @@ import {
   withoutParentheses,
 } from "../syntax/ast.ts";
 import { type Code, type Kind, KINDS, type Value } from "../layer.ts";
-import { seal } from "./seal.ts";
+import { unseal, type Unsealed } from "./seal.ts";
 import type { Source } from "../syntax/source.ts";
 import {
   describe,
@@ -90,6 +90,7 @@ function argumentsIn({ callee, arguments: { 1: given } }: Call): Node | undefine
 export class ReadCall {
   readonly node: Call;
   readonly kind: Kind;
+  readonly suffix: Suffix;
   /** The `fnwrap run` that added it. */
   readonly run: string | undefined;
   /** The body had a use of the name that the runtime hands it. */
@@ -103,6 +104,7 @@ export class ReadCall {
   readonly #args: Node | undefined;
   readonly #options: SiteField[];
   readonly #post: Code | undefined;
+  readonly #unsealed: Unsealed | undefined;
 
   /**
    * From `restAt` on stand the arguments after the site, the arguments object and any closure.
@@ -114,13 +116,15 @@ export class ReadCall {
     const name = site && readValue(source, site);
     this.node = node;
     this.kind = kind;
+    this.suffix = suffix;
     this.#source = source;
     this.#entryOnly = suffix === "Entry";
     this.#options = typeof name === "string" ? [["name", name]] : (readObject(source, site) ?? []);
     this.#post = post && { code: source.slice(post) };
 
     const code = editable(this.#options, this.#post);
-    const isSealed = code.length > 0 && this.#text("seal") === seal(code.join(" "));
+    this.#unsealed = code.length > 0 ? unseal(code.join(" "), this.#text("seal")) : undefined;
+    const isSealed = this.#unsealed !== undefined;
     this.run = this.#text("run");
     this.shadows = this.#options.some((option) => option[0] === "shadows");
     this.sealed = isSealed ? [site, ...node.arguments.slice(restAt)] : [];
@@ -132,11 +136,31 @@ export class ReadCall {
       args.properties.every((member) => isPlainArgument(source, member));
   }
 
+  get name(): string {
+    return String(this.#text("name"));
+  }
+
+  /** Each key of the arguments object, with the variable that it is given. */
+  get args(): [key: string, variable: string][] {
+    return (readObject(this.#source, this.#args) ?? [])
+      .filter(([key]) => key !== "this")
+      .map(([key, value]) => [key, isCode(value) ? value.code : ""]);
+  }
+
+  /** The site's fields and the code that gets the result, `before` an editor's renames or after. */
+  fields(time: keyof Unsealed): { options: SiteField[]; post: Code | undefined } {
+    const at = ({ code }: Code): Code => ({ code: this.#unsealed?.[time](code) ?? code });
+    return {
+      options: this.#options.map(([key, value]) => [key, isCode(value) ? at(value) : value]),
+      post: this.#post && at(this.#post),
+    };
+  }
+
   describe(): Description {
-    const args = (readObject(this.#source, this.#args) ?? []).map(([key]) => key);
-    const name = String(this.#text("name"));
-    const call = { kind: this.kind, name, args, entryOnly: this.#entryOnly, post: this.#post };
-    return describe(call, this.#options);
+    const { kind, name } = this;
+    const { options, post } = this.fields("before");
+    const args = this.args.map(([key]) => key);
+    return describe({ kind, name, args, entryOnly: this.#entryOnly, post }, options);
   }
 
   #text(key: string): string | undefined {

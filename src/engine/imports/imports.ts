@@ -129,6 +129,8 @@ export interface ImportRemoval {
   /** Whether a position is in text that stays. */
   stays(position: number): boolean;
   noLayersLeft: boolean;
+  /** Also the imports that nothing used to begin with. */
+  orphans?: boolean;
   /** `module` counts the file's modules from 0. */
   keeps(name: string, module: number): boolean;
 }
@@ -167,7 +169,7 @@ function removeFrom(source: Source, module: Module, index: number, removal: Impo
       ({ local }) =>
         !keeps(local) &&
         !isUsed(local, removal.stays) &&
-        (removal.noLayersLeft || isUsed(local, () => true)),
+        (removal.noLayersLeft || removal.orphans || isUsed(local, () => true)),
     );
     const end = source.statementEnd(statement);
     const total =

@@ -1,8 +1,9 @@
 import type { OxcError, ParserOptions } from "oxc-parser";
 import { FileError } from "../errors.ts";
 import { type FileContext, isComponent, isTypeScript, type Rewrite } from "../file.ts";
+import { readOutgrown } from "../forms/outgrown.ts";
 import { pathTo } from "./ast.ts";
-import { parseComponent } from "./component/scripts.ts";
+import { parseComponent, type ParsedComponent } from "./component/scripts.ts";
 import { isStackOverflow, type Parsed, parseWithOxc } from "./oxc/index.ts";
 import { Source } from "./source.ts";
 
@@ -40,17 +41,29 @@ const faultsOf = (parsed: Parsed): OxcError[] =>
 /** Reads the text in the first way that works, or else in the likeliest way. */
 function read(text: string, file: FileContext, showSemanticErrors: boolean): Parsed {
   const { path } = file;
-  if (isComponent(path)) {
-    return withinDepth(path, () => parseComponent(text, path, showSemanticErrors));
-  }
+  const ways = isComponent(path)
+    ? [(code: string) => parseComponent(code, path, showSemanticErrors)]
+    : sourceTypes(file).map(
+        (sourceType) => (code: string) =>
+          parseWithOxc(code, { lang: language(path), sourceType, showSemanticErrors }),
+      );
   let first: Parsed | undefined;
-  for (const sourceType of sourceTypes(file)) {
-    const options = { lang: language(file.path), sourceType, showSemanticErrors };
-    const parsed = withinDepth(file.path, () => parseWithOxc(text, options));
+  for (const way of ways) {
+    const parsed = withinDepth(path, () => way(text));
     if (faultsOf(parsed).length === 0) return parsed;
     first ??= parsed;
   }
-  return first!;
+  if (!text.includes("fnwrap")) return first!;
+  const readings = ways.flatMap((way) => {
+    const withFaults = (code: string): Parsed => {
+      const parsed: ParsedComponent = way(code);
+      const { program, comments, scripts } = parsed;
+      return { program, comments, scripts, errors: faultsOf(parsed) } as ParsedComponent;
+    };
+    const toSource = (parsed: Parsed): Source => new Source(text, file, parsed);
+    return withinDepth(path, () => readOutgrown(text, withFaults, toSource)) ?? [];
+  });
+  return readings.find(({ errors }) => errors.length === 0) ?? readings.at(0) ?? first!;
 }
 
 export function parse(text: string, file: FileContext): Source {
