@@ -8,9 +8,12 @@ import { CALLBACK_ARGUMENTS, STORED } from "./built-ins.ts";
 import { Evaluator, type FileFacts } from "./evaluator.ts";
 import { Heap, isCollection, type Lazy, type Values } from "./heap.ts";
 
-/** Keeps the time in step with the file's size. */
-const STEPS_PER_CHARACTER = 2;
-const STEPS_AT_LEAST = 50_000;
+/**
+ * Keeps the time in step with the file's size. Most files need under 2,000 steps. In those that need
+ * far more, generic helpers make everything seem to reach everything.
+ */
+const STEPS_PER_CHARACTER = 0.1;
+const STEPS_AT_LEAST = 10_000;
 
 export class Flow implements FileFacts {
   readonly heap: Heap;
