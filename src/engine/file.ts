@@ -54,7 +54,13 @@ export interface FileContext {
   /** The package uses Vue or Svelte and nothing like React, so `useRoute()` is a plain function. */
   hasNoHooks?: boolean;
   /** Present when the project is formatted by Prettier. */
-  prettier?: { printWidth?: number; trailingComma?: "all" | "es5" | "none" };
+  prettier?: {
+    printWidth?: number;
+    trailingComma?: "all" | "es5" | "none";
+    singleQuote?: boolean;
+    semi?: boolean;
+    bracketSpacing?: boolean;
+  };
   /** With this, new imports stand where the project's order has them. Without, they come first. */
   importOrder?: {
     habits(): Habits;

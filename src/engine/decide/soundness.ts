@@ -23,6 +23,7 @@ import { canCopyParameters } from "./scoping.ts";
 import { closureAnnotation } from "./typing/annotation.ts";
 import { canHandThis } from "./typing/handing.ts";
 import { isTyped } from "./typing/inference.ts";
+import { givesNothing } from "./typing/void.ts";
 
 /** The function with its results as the user wrote them. */
 export const unrecorded = (fn: Fn): Fn => ({
@@ -108,7 +109,11 @@ function isSoundClosure(source: Source, fn: Fn, found: FoundLayer, layer: CallLa
   const isReturned = pathTo(fn.node.body, found.start).every(
     ({ type, start }) => start !== found.start || type !== "ExpressionStatement",
   );
-  if (!isReturned && fn.results.length > 0) return false;
+  const isVoid = (): boolean =>
+    fn.role === "set"
+      ? fn.results.length === 0
+      : givesNothing(source, fn, closureAnnotation(source, fn));
+  if (!isReturned && !isVoid()) return false;
   return !source.isTyped(fn.node) || hasRightType(source, fn, closure);
 }
 

@@ -7,9 +7,10 @@
 // An arrow with an expression for its body gets a block when a layer needs statements. The marker
 // says that the block is ours, and with `+2` that the expression began the next line, so far in.
 import type { Arrow, Comment, Node } from "../syntax/ast.ts";
+import type { FoundLayer } from "../layer.ts";
 import { type Edit, enclose, replace } from "../splice/edits.ts";
 import type { Source } from "../syntax/source.ts";
-import { type Gap, gapOf } from "./expression.ts";
+import { type Gap, gapOf, heldGap } from "./expression.ts";
 import { newLine, type Layout, semicolon } from "./layout.ts";
 
 const MARKER = /^\s*fnwrap:expression(?: \+(\d+))?\s*$/;
@@ -35,8 +36,17 @@ export function addBlock(layout: Layout, arrow: Arrow): { outside: Edit[]; insid
     inside: [
       enclose(range, `${lead}return `, semicolon(layout) + (inline ? " " : ""), shift),
       ...(range.start < arrow.body.start ? [replace(range.start, arrow.body.start)] : []),
+      ...(inline ? [] : dropParentheses(arrow.body)),
     ],
   };
+}
+
+/** `({ a })` → `{ a }`, as Prettier has it after `return`. `removeBlock` puts them back. */
+function dropParentheses(body: Node): Edit[] {
+  if (body.type !== "ParenthesizedExpression") return [];
+  const { type, start, end } = body.expression;
+  const isTight = type === "ObjectExpression" && start === body.start + 1 && end === body.end - 1;
+  return isTight ? [replace(body.start, start), replace(end, body.end)] : [];
 }
 
 export const findMarker = (source: Source, start: number, end: number): Comment | undefined =>
@@ -67,8 +77,9 @@ export function removeBlock(
 }
 
 /** When the returned closure goes, the white space that it held for the function goes to the marker. */
-export function takeOverGap(source: Source, marker: Comment, closure: Arrow, call: number): Edit[] {
-  const gap = gapOf(source, closure);
+export function takeOverGap(source: Source, marker: Comment, layer: FoundLayer): Edit[] {
+  const call = layer.start;
+  const gap = heldGap(source, layer.closure as Arrow, layer.call!);
   const inline = marker.type === "Block";
   const edits = [replace(marker.start, marker.end, comment(markerText(gap), inline))];
   const space = call - " return ".length;
@@ -79,7 +90,9 @@ export function takeOverGap(source: Source, marker: Comment, closure: Arrow, cal
     source.breakBefore(space + 1) === undefined &&
     source.text.startsWith(" return ", space)
   ) {
-    edits.push(replace(space, space + 1, source.eolAfter(gap.start) + source.indentAt(call)));
+    edits.push(
+      replace(space, space + 1, (source.eolAfter(gap.start) ?? "\n") + source.indentAt(call)),
+    );
   }
   return edits;
 }

@@ -28,7 +28,7 @@ export interface Closure {
   async: boolean;
   /** Not an arrow, so that it takes `this` from the runtime and does not capture it. */
   isFunction: boolean;
-  /** In TypeScript a setter may not. */
+  /** Not where the function gives nothing. */
   returns: boolean;
   /** The closure's return type, with its colon. */
   annotation: string;
@@ -46,7 +46,7 @@ export interface ClosureText {
 
 /**
  * The call around a closure, on a line that has `prefix` before it and `opening` after its `=>`.
- * With no `opening` it is never broken.
+ * With no `opening` it is never broken, and with a line break for one it always is.
  */
 export function printClosure(
   call: BoundCall,
@@ -83,7 +83,7 @@ export function addClosure(
   isEmpty: boolean,
 ): Enclosure {
   const prefix = closure.returns ? "return " : "";
-  const opening = isEmpty ? " {});" : " {";
+  const opening = isEmpty ? ` {})${semicolon(layout)}` : " {";
   const { head, tail, levels } = printClosure(call, closure, layout, prefix, opening);
   const before = `${statementStart(layout)}${head} {`;
   if (layout.inline) return enclose(layout.range, before, `}${tail}; `);

@@ -6,9 +6,11 @@ import type { Arrow, Node } from "../syntax/ast.ts";
 import { type Edit, type Enclosure, enclose, replace } from "../splice/edits.ts";
 import type { FoundLayer } from "../layer.ts";
 import type { Source } from "../syntax/source.ts";
-import { type Closure, type FoundClosure, printClosure } from "./closure.ts";
+import { type Closure, type ClosureText, type FoundClosure, printClosure } from "./closure.ts";
 import { cut, fits, newLine, type Layout } from "./layout.ts";
-import type { BoundCall } from "./runtime-call.ts";
+import { canFlip, isHugged } from "./gap-flip.ts";
+import type { ReadCall } from "./read-call.ts";
+import { type BoundCall, hasOptions } from "./runtime-call.ts";
 
 /** What stands between `=>` and the body. Anything but a space or a step down stays where it is. */
 export type Gap =
@@ -36,19 +38,21 @@ function stepsBack(source: Source, { start, end }: Node, indent: number): boolea
   return false;
 }
 
+type Edits = [call: Enclosure, ...inside: Edit[]];
+
 export function addExpression(
   call: BoundCall,
   closure: Closure,
   layout: Layout,
   arrow: Arrow,
-): Enclosure {
+): Edits {
   const { source } = layout;
   const gap = gapOf(source, arrow);
   const { body } = arrow;
   const range = { start: gap.start, end: body.end };
   const flat = printClosure(call, closure, layout, "", undefined);
-  if (gap.kind === "other") return enclose(body, `${flat.head} `, flat.tail);
-  if (layout.inline) return enclose(range, ` ${flat.head}`, flat.tail);
+  if (gap.kind === "other") return [enclose(body, `${flat.head} `, flat.tail)];
+  if (layout.inline) return [enclose(range, ` ${flat.head}`, flat.tail)];
 
   const lineEnd = source.lineEnd(body.start);
   const firstLine = gap.kind === "space" ? source.text.slice(gap.start, lineEnd) : "";
@@ -57,17 +61,66 @@ export function addExpression(
     gap.kind === "space" &&
     (layout.room === Infinity || (body.end <= lineEnd && !call.layer.post)) &&
     fits(layout, 0, ` ${flat.head}${firstLine})`, signature);
-  if (staysOnLine) return enclose(range, ` ${flat.head}`, flat.tail);
+  if (staysOnLine) return [enclose(range, ` ${flat.head}`, flat.tail)];
 
-  const { head, tail, levels } = printClosure(call, closure, layout, "", hugged(firstLine));
+  const isFormatted = source.file.prettier !== undefined;
+  const flipped = isFormatted && addFlipped(call, closure, layout, arrow, gap);
+  if (flipped) return flipped;
+
+  const breaksAll =
+    isFormatted &&
+    !isHugged(body, closure) &&
+    (gap.kind === "below" || body.type === "ArrowFunctionExpression");
+  const opening = breaksAll ? "\n" : hugged(firstLine);
+  const { head, tail, levels } = printClosure(call, closure, layout, "", opening);
   const closing =
     gap.kind === "below" && levels === 1 ? layout.style.callComma + newLine(layout, 1) : "";
-  return enclose(
-    range,
-    newLine(layout, 1) + head,
-    closing + tail,
-    levels * layout.style.unit.length,
-  );
+  const shift = levels * layout.style.unit.length;
+  return [enclose(range, newLine(layout, 1) + head, closing + tail, shift)];
+}
+
+/** Nothing where Prettier would leave the body as it stands, beside or below the `=>`. */
+function addFlipped(
+  plain: BoundCall,
+  closure: Closure,
+  layout: Layout,
+  arrow: Arrow,
+  gap: Gap,
+): Edits | undefined {
+  const { source, style } = layout;
+  const { body } = arrow;
+  const isOddStep = gap.kind === "below" && gap.step !== style.unit.length;
+  if (isOddStep || hasOptions(plain) || !canFlip(source, arrow)) return undefined;
+  const text = source.slice(body);
+  const rest = /^[;,]?/.exec(source.text.slice(body.end, body.end + 1))![0];
+  const asPrettier = (call: BoundCall): ClosureText & { below: boolean } => {
+    const flat = printClosure(call, closure, layout, "", ` ${text})${rest}`);
+    if (flat.levels === 1) return { ...flat, below: false };
+    const hugging = printClosure(call, closure, layout, "", "");
+    if (hugging.levels === 1 && isHugged(body, closure)) return { ...hugging, below: true };
+    const line = `${flat.head.slice(flat.head.lastIndexOf("\n")).trim()} ${text}${style.callComma}`;
+    return { ...flat, below: !fits(layout, 2, line) };
+  };
+  const wasBelow = gap.kind === "below";
+  if (asPrettier(plain).below === wasBelow) return undefined;
+  const { head, tail, levels, below } = asPrettier({ ...plain, flipped: true });
+  if (below === wasBelow) return undefined;
+  const closing = below && levels === 1 ? style.callComma + newLine(layout, 1) : "";
+  const before = newLine(layout, 1) + head + (below ? newLine(layout, levels + 1) : " ");
+  return [
+    enclose({ start: gap.start, end: body.end }, before, closing + tail),
+    replace(gap.start, body.start),
+  ];
+}
+
+/** The gap that a closure holds for its function. */
+export function heldGap(source: Source, closure: Arrow, { flipped }: ReadCall): Gap {
+  const gap = gapOf(source, closure);
+  if (!flipped || gap.kind === "other") return gap;
+  const { start } = gap;
+  return gap.kind === "below"
+    ? { kind: "space", start }
+    : { kind: "below", start, step: source.indentUnit.length };
 }
 
 const hugged = (firstLine: string): string =>
@@ -79,6 +132,18 @@ export function findExpression(source: Source, parent: Node, found: FoundClosure
   const { kind, sealed } = read;
   const remove = (): Edit[] => {
     const outer = parent.type === "ArrowFunctionExpression" ? gapOf(source, parent) : undefined;
+    const held = heldGap(source, closure as Arrow, read);
+    if (read.flipped && outer && outer.kind !== "other" && held.kind !== "other") {
+      const indent =
+        source.indentAt(outer.start) + (held.kind === "below" ? source.indentUnit : "");
+      const gap = held.kind === "below" ? (source.eolAfter(outer.start) ?? "\n") + indent : " ";
+      const { text } = cut(source, { start: outer.start, end: inner.start }, sealed);
+      return [
+        replace(outer.start, inner.start, text + gap),
+        enclose(inner, "", "", Math.min(indent.length - source.indentAt(inner.start).length, 0)),
+        cut(source, { start: inner.end, end: whole.end }, sealed),
+      ];
+    }
     const head =
       outer && outer.kind !== "other"
         ? { start: outer.start, end: source.arrowEnd(closure as Arrow) }

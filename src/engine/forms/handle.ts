@@ -22,6 +22,7 @@ import { quoted } from "../syntax/style.ts";
 import { recordingBy, recordResults, removeRecording } from "./in-place.ts";
 import {
   cut,
+  fits,
   type Layout,
   newLine,
   removeStatements,
@@ -31,7 +32,7 @@ import {
 } from "./layout.ts";
 import { needsSemicolon } from "./lead.ts";
 import { asRuntimeCall, CHANGED, nowUses, ReadCall } from "./read-call.ts";
-import { type BoundCall, onOneLine, printCall } from "./runtime-call.ts";
+import { type BoundCall, brokenObject, onOneLine, printCall } from "./runtime-call.ts";
 
 export interface Handle {
   /** The type that gives results the context which the function's return type gave them. */
@@ -64,13 +65,15 @@ export function addHandle(
   const siteOnly = call.args.some((name) => fresh.includes(name));
   let start = printCall(`const ${variable} = `, call, suffix, layout, { type, siteOnly });
   if (siteOnly) {
-    const args = onOneLine(call.args, layout.style);
+    const line = onOneLine(call.args, layout.style);
+    const isShort = fits(layout, 1, `${variable}.args = ${line}${semicolon(layout)}`);
+    const args = isShort ? line : brokenObject(call.args, layout, 1);
     start += `${semicolon(layout)}${newLine(layout, 1)}${variable}.args = ${args}`;
   }
   const unseen = exitOf(variable, quoted(HOLDS_REF, layout.style));
   const results = fn.results.filter((result) => !withRefs.includes(result));
   const isBlock = fn.node.body.type === "BlockStatement";
-  const end = isBlock && needsSemicolon(layout) ? ";" : semicolon(layout);
+  const end = needsSemicolon(layout) ? ";" : semicolon(layout);
   const edits = [
     ...recordResults(source, { variable, results, assigns: true, isOutermost: true }),
     ...bareReturns(source, fn).map((path) => exitBefore(path, exitOf(variable), layout)),

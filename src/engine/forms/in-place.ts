@@ -31,6 +31,7 @@ import {
   semicolon,
   statementStart,
 } from "./layout.ts";
+import { needsSemicolon } from "./lead.ts";
 import { asRuntimeCall, CHANGED, nowUses, ReadCall, runtimeMethod } from "./read-call.ts";
 import { type BoundCall, onOneLine, printCall } from "./runtime-call.ts";
 
@@ -57,7 +58,7 @@ export function addInPlace(call: BoundCall, form: InPlace, layout: Layout): Encl
   const end = semicolon(layout);
   const [line, inner] = [newLine(layout, 1), newLine(layout, 2)];
   const start = printCall(`const ${variable} = `, call, form.suffix, layout);
-  const copies = `${inner}let ${onOneLine(handed, layout.style)} = ${variable}.args;`;
+  const copies = `${inner}let ${onOneLine(handed, layout.style)} = ${variable}.args${needsSemicolon(layout) ? ";" : end}`;
   const before = `${statementStart(layout)}${start}${end}${line}try {${
     handed.length > 0 ? copies : ""
   }`;

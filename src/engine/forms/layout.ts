@@ -20,6 +20,8 @@ export interface Layout {
   separator: string;
   /** The columns that a line has for itself at `indent`. */
   room: number;
+  /** The range is an expression, which gets a `return` before it. */
+  isReturned?: boolean;
 }
 
 /** What stands between two pieces of inserted text: a new line, so many levels in, or a space. */

@@ -32,8 +32,8 @@ export const continuesLine = (char: string | undefined): boolean => /[([`+\-/*<;
 
 export const isBeginMarker = ({ value }: Comment): boolean => BEGIN.test(value);
 
-export const needsSemicolon = ({ source, range }: Layout): boolean =>
-  continuesLine(source.text[source.nextToken(range.start)]);
+export const needsSemicolon = ({ source, range, isReturned }: Layout): boolean =>
+  !isReturned && continuesLine(source.text[source.nextToken(range.start)]);
 
 /** An entry line, or a whole call where there is no body for a `try` to hold. */
 export function addCall(call: BoundCall, suffix: Suffix, layout: Layout): Enclosure {

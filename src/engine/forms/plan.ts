@@ -1,14 +1,16 @@
 import { closureAnnotation } from "../decide/typing/annotation.ts";
 import { isTyped } from "../decide/typing/inference.ts";
+import { givesNothing } from "../decide/typing/void.ts";
 import type { Arrow } from "../syntax/ast.ts";
 import { type Form, passesResult } from "../decide/choose.ts";
 import { type Edit, type Enclosure, enclose } from "../splice/edits.ts";
-import type { Fn } from "../survey/fn.ts";
+import { type Fn, userStatements } from "../survey/fn.ts";
 import { isUsedAsRef } from "../survey/refs.ts";
 import { addBlock } from "./block-arrow.ts";
 import { addCatch } from "./catch.ts";
 import { addClosure, type Closure } from "./closure.ts";
-import { addExpression } from "./expression.ts";
+import { breakCloser, joinCloser } from "./closer.ts";
+import { addExpression, gapOf } from "./expression.ts";
 import { addHandle } from "./handle.ts";
 import { addInPlace, type InPlace, recordResults } from "./in-place.ts";
 import { addCall, addCode } from "./lead.ts";
@@ -59,11 +61,12 @@ export function planLayers(
   const { source, runtime } = layout;
   const { node } = fn;
   const canAnnotate = source.isTyped(fn.node);
+  const annotation = canAnnotate && form?.shape === "closure" ? closureAnnotation(source, fn) : "";
   const closure: Closure = {
     async: node.async,
     isFunction: form?.handsThis === true,
-    returns: fn.role !== "set" || fn.results.length > 0,
-    annotation: canAnnotate && form?.shape === "closure" ? closureAnnotation(source, fn) : "",
+    returns: form?.shape === "closure" && mustReturn(source, fn, layers, annotation),
+    annotation,
     handed: form?.handed ?? [],
   };
   const recursion = passesResult(form) && isTyped(source) && !node.returnType ? selfCalls(fn) : [];
@@ -73,9 +76,10 @@ export function planLayers(
   const [only] = layers;
   const isExpression = node.body.type !== "BlockStatement";
   const isLoneClosure = layers.length === 1 && surroundsBody(only) && form?.shape === "closure";
-  if (isExpression && isLoneClosure && !wouldBeContinued(source, node.end)) {
-    const edit = addExpression(bindCall(source, fn, only, form), closure, layout, node as Arrow);
-    return { edits: [edit, ...casts], indentation: toColumns(edit.shift) };
+  if (isExpression && isLoneClosure && !needsBlock(source, fn)) {
+    const edits = addExpression(bindCall(source, fn, only, form), closure, layout, node as Arrow);
+    if (/^\r?\n/.test(edits[0].before)) edits[0].after += breakCloser(fn, layout);
+    return { edits: [...edits, ...casts], indentation: toColumns(edits[0].shift) };
   }
 
   const block = isExpression ? addBlock(layout, node as Arrow) : undefined;
@@ -83,7 +87,7 @@ export function planLayers(
   const edits = block?.outside ?? (isEmpty ? [enclose(layout.range, "", newLine(layout, 0))] : []);
   const recordings: Edit[] = [];
   const variables: string[] = [];
-  let here = layout;
+  let here: Layout = { ...layout, isReturned: isExpression };
   for (const layer of layers) {
     const edit = planLayer(layer);
     edits.push(edit);
@@ -134,6 +138,19 @@ export function planLayers(
     return addInPlace(call, inPlace, here);
   }
 }
+
+function mustReturn(source: Source, fn: Fn, layers: readonly Layer[], annotation: string): boolean {
+  if (fn.role === "set") return fn.results.length > 0;
+  // A hook may give a result in place of an error.
+  const hasHooks = [...layers, ...fn.layers].some((it) => "kind" in it && it.kind === "wrap");
+  const onlyThrows = !fn.node.returnType && userStatements(fn).at(-1)?.type === "ThrowStatement";
+  return (hasHooks && onlyThrows) || !givesNothing(source, fn, annotation);
+}
+
+/** Removal would take a line break of the user's before the closing bracket for ours. */
+const needsBlock = (source: Source, fn: Fn): boolean =>
+  wouldBeContinued(source, fn.node.end) ||
+  (joinCloser(source, fn) !== undefined && gapOf(source, fn.node as Arrow).kind !== "below");
 
 /** `() => () => {}⏎[1].map(…)` is two statements, but not once the arrow ends in our parenthesis. */
 const wouldBeContinued = (source: Source, end: number): boolean =>

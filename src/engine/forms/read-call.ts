@@ -95,6 +95,8 @@ export class ReadCall {
   readonly run: string | undefined;
   /** The body had a use of the name that the runtime hands it. */
   readonly shadows: boolean;
+  /** The body is not where it stood before: see gap-flip.ts. */
+  readonly flipped: boolean;
   /** The arguments are as we write them. */
   readonly intact: boolean;
   /** Users' code among the arguments. The comments in it go with it. */
@@ -127,6 +129,7 @@ export class ReadCall {
     const isSealed = this.#unsealed !== undefined;
     this.run = this.#text("run");
     this.shadows = this.#options.some((option) => option[0] === "shadows");
+    this.flipped = typeof name !== "string" && this.#options.length === 1;
     this.sealed = isSealed ? [site, ...node.arguments.slice(restAt)] : [];
     this.intact =
       this.#text("name") !== undefined &&

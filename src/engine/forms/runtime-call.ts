@@ -30,6 +30,8 @@ export interface BoundCall {
   passesThis: boolean;
   /** The arguments are held weakly, and these parameters of the outer function are emptied. */
   weak: { emptied: readonly string[] } | undefined;
+  /** The body is not where it stood before: see gap-flip.ts. */
+  flipped?: boolean;
 }
 
 /** Code, or the members of an object. */
@@ -83,6 +85,9 @@ export function describe(
   };
 }
 
+export const hasOptions = (call: BoundCall): boolean =>
+  optionsOf(call).length > 0 || call.layer.post !== undefined;
+
 export const describeBound = (call: BoundCall): Description =>
   describe({ ...call.layer, ...call }, optionsOf(call));
 
@@ -107,7 +112,7 @@ export function leadingArguments(call: BoundCall, layout: Layout): Argument[] {
   const options = optionsOf(call);
   const code = editable(options, call.layer.post);
   if (code.length > 0) options.push(["seal", seal(code.join(" "))]);
-  if (options.length === 0) return [quoted(call.name, style), args];
+  if (options.length === 0 && !call.flipped) return [quoted(call.name, style), args];
   options.unshift(["name", call.name]);
   return [options.map(([key, value]) => printMember(key, value, style)), args];
 }
@@ -117,14 +122,19 @@ export function onOneLine(argument: Argument, { bracePadding }: Style): string {
   return argument.length === 0 ? "{}" : `{${bracePadding}${argument.join(", ")}${bracePadding}}`;
 }
 
+/** An object with a line for each member, whose braces are so many levels in. */
+export function brokenObject(members: readonly string[], layout: Layout, levels: number): string {
+  const lines = members.map((member) => indented(layout, levels + 1, `\n${member}`));
+  return `{${lines.join(",")}${layout.style.objectComma}${newLine(layout, levels)}}`;
+}
+
 /** Each argument on a line of its own, with its comma, as Prettier breaks a call. */
 export function onOwnLines(args: readonly Argument[], layout: Layout, levels: number): string {
   const print = (argument: Argument): string => {
     const line = onOneLine(argument, layout.style);
     if (typeof argument === "string") return indented(layout, levels, line);
     if (argument.length === 0 || fits(layout, levels, `${line},`)) return line;
-    const members = argument.map((member) => indented(layout, levels + 1, `\n${member}`));
-    return `{${members.join(",")}${layout.style.objectComma}${newLine(layout, levels)}}`;
+    return brokenObject(argument, layout, levels);
   };
   return args.map((argument) => `${newLine(layout, levels)}${print(argument)},`).join("");
 }
@@ -143,7 +153,16 @@ export function printCall(
     .concat(last ?? []);
   const open = `${prefix}${layout.runtime}.${kind}${suffix}${type && `<${type}>`}(`;
   const line = `${open}${args.map((argument) => onOneLine(argument, layout.style)).join(", ")})${rest}`;
-  if (fits(layout, levels, `${line};`)) return line;
+  if (fits(layout, levels, line + layout.style.semicolon)) return line;
+  // Prettier breaks only a last object, unless the argument before it is an object too.
+  const [site, members] = args;
+  const isHugged = args.length === 2 && typeof site === "string" && typeof members !== "string";
+  if (isHugged && members.length > 0 && fits(layout, levels, `${open}${site}, {`)) {
+    return `${open}${site}, ${brokenObject(members, layout, levels)})${rest}`;
+  }
+  if (args.length === 1 && typeof site !== "string") {
+    return `${open}${brokenObject(site, layout, levels)})${rest}`;
+  }
   const lines = onOwnLines(args, layout, levels + 1).slice(0, -1);
   return `${open}${lines}${layout.style.callComma}${newLine(layout, levels)})${rest}`;
 }

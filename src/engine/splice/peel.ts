@@ -1,6 +1,7 @@
 import { removeBlock, removeMarker, takeOverGap } from "../forms/block-arrow.ts";
 import type { Refusal } from "../file.ts";
-import { gapOf } from "../forms/expression.ts";
+import { joinCloser } from "../forms/closer.ts";
+import { gapOf, heldGap } from "../forms/expression.ts";
 import { recordedValue } from "../forms/in-place.ts";
 import { removeRecur } from "../forms/recursion.ts";
 import { type ImportRemoval, removeImports } from "../imports/imports.ts";
@@ -62,6 +63,12 @@ function removeLayer(found: Survey, fn: Fn, layer: FoundLayer): Edit[] {
     ? fn.recurCalls
     : [];
   const edits = casts.flatMap((call) => removeRecur(source, call));
+  if (holdsExpression(layer)) {
+    const closer = joinCloser(source, fn);
+    if (closer && heldGap(source, layer.closure as Arrow, layer.call!).kind === "space") {
+      edits.push(closer);
+    }
+  }
   const { marker } = fn;
   if (!marker) return [...layer.remove(), ...edits];
 
@@ -69,7 +76,7 @@ function removeLayer(found: Survey, fn: Fn, layer: FoundLayer): Edit[] {
     // { // fnwrap:expression⏎ return trace(() =>⏎  a); }  →  { // fnwrap:expression +2⏎ return a; }
     const isFirst = fn.layers.find(holdsExpression) === layer;
     const movesGap = isFirst && gapOf(source, fn.node as Arrow).kind === "space";
-    if (movesGap) edits.push(...takeOverGap(source, marker, layer.closure as Arrow, layer.start));
+    if (movesGap) edits.push(...takeOverGap(source, marker, layer));
   } else if (others.every(holdsExpression)) {
     return [
       ...(restoreExpression(found, fn, layer) ?? [...layer.remove(), removeMarker(source, marker)]),

@@ -23,14 +23,15 @@ export interface Votes {
 
 export function styleOf(source: Source, votes: Votes): Style {
   const { text, file } = source;
-  const commas = file.prettier?.trailingComma ?? "all";
+  const { prettier } = file;
+  const commas = prettier?.trailingComma ?? "all";
   const tight = !/^(?:import|const) \{ \w/m.test(text) && /^(?:import|const) \{\w/m.test(text);
   return {
-    quote: votes.doubleQuotes < 0 ? "'" : '"',
-    semicolon: votes.semicolons < 0 ? "" : ";",
+    quote: (votes.doubleQuotes || (prettier?.singleQuote ? -1 : 1)) < 0 ? "'" : '"',
+    semicolon: (votes.semicolons || (prettier?.semi === false ? -1 : 1)) < 0 ? "" : ";",
     unit: source.indentUnit,
     eol: /\r?\n/.exec(text)?.[0] ?? "\n",
-    bracePadding: tight ? "" : " ",
+    bracePadding: tight || prettier?.bracketSpacing === false ? "" : " ",
     objectComma: commas === "none" ? "" : ",",
     callComma: commas === "all" ? "," : "",
   };
