@@ -19,7 +19,7 @@ const nearestInstall = nearest((folder): Settings | undefined => {
   const manifest = manifestIn(folder);
   const isListed = manifest?.devDependencies?.prettier ?? manifest?.dependencies?.prettier;
   // A shared lint config may bring it along.
-  const isBrought = () =>
+  const isBrought = (): boolean =>
     entriesOf(folder).some(({ name }) => LINT_CONFIG_NAME.test(name)) &&
     isFile(path.join(folder, "node_modules/prettier/package.json"));
   return isListed || (manifest && isBrought()) ? {} : undefined;
