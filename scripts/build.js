@@ -51,6 +51,8 @@ const common = {
   platform: "node",
   target: "node20.19",
   external: Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies }),
+  // Its main file hides its `require` calls from a bundler.
+  alias: { "jsonc-parser": "jsonc-parser/lib/esm/main.js" },
   metafile: true,
   write: false,
 };
@@ -115,7 +117,8 @@ const types = bundleTypes(library.index, Object.keys(manifest.dependencies));
 replace("dist/index.d.ts", types("./runtime/index.js"));
 replace("dist/index.d.cts", types("./runtime/index.cjs"));
 
-const { names } = await import("../dist/jscodeshift.js");
+const { names, configSchema } = await import("../dist/jscodeshift.js");
+replace("schema.json", `${JSON.stringify(configSchema(), null, 2)}\n`);
 for (const name of names) {
   replace(`dist/transforms/${name}.cjs`, jscodeshiftEntry(name));
   replace(`dist/transforms/${name}.d.cts`, JSCODESHIFT_TYPES);

@@ -33,7 +33,7 @@ export function addFlags(command: Command, transform: Transform): () => Record<s
   };
 }
 
-function toFlag(key: string, option: Option): Flag {
+export function toFlag(key: string, option: Option): Flag {
   const name = key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
   if (option.type === "flag") return new Flag(`--${name}`, option.help);
   if (option.type === "default-on") return new Flag(`--no-${name}`, option.help);

@@ -93,3 +93,6 @@ function asTyped(value: unknown, option: Option | undefined): unknown {
   const repeats = option.type === "list" || "repeats" in option;
   return repeats && Array.isArray(value) ? value : JSON.stringify(value);
 }
+
+// The build reads this here, as it does `names`.
+export { configSchema } from "../project/config/schema.ts";

@@ -8,6 +8,7 @@ import { printable, type Streams, write } from "./output/terminal.ts";
 import { addReportCommand } from "./commands/report.ts";
 import { addRunCommand } from "./commands/run.ts";
 import { addStatusCommand } from "./commands/status.ts";
+import { addSyncCommand } from "./commands/sync.ts";
 import { addTransformCommand } from "./commands/transform.ts";
 
 const EXAMPLES = [
@@ -25,6 +26,7 @@ export async function main(args: readonly string[], streams: Streams): Promise<n
   for (const transform of transforms) {
     addTransformCommand(program, transform, streams, (code) => (exitCode = code));
   }
+  addSyncCommand(program, streams, (code) => (exitCode = code));
   addStatusCommand(program, streams, (code) => (exitCode = code));
   addReportCommand(program, streams);
   try {

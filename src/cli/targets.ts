@@ -1,5 +1,6 @@
 import { type Command, Option as Flag } from "commander";
 import { UsageError } from "../engine/index.ts";
+import type { Config } from "../project/config/config.ts";
 import { findFiles, type Found } from "../project/files/find.ts";
 import { ignoreFlag } from "./flags.ts";
 import { printable, type Streams, write } from "./output/terminal.ts";
@@ -37,6 +38,7 @@ export async function findTargets(
   paths: readonly string[],
   { ignore = [], stdin, changed, since, staged, fromStack }: TargetFlags,
   streams: Streams,
+  config?: Config,
 ): Promise<Found> {
   if (stdin && fromStack === "-") {
     throw new UsageError("--stdin and --from-stack - cannot both read standard input");
@@ -54,6 +56,15 @@ export async function findTargets(
       `no source files in ${paths.join(", ") || "the list on standard input"} ` +
         "(node_modules, ignored files and declaration files are left out)",
     );
+  }
+  if (config?.ignore.length && found.targets.length > 0) {
+    const { excluding } = await import("../project/files/globs.ts");
+    const isIgnored = excluding(config.ignore, config.folder);
+    found.targets = found.targets.filter(({ path }) => !isIgnored(path));
+    // A list from git may well hold only such files.
+    if (found.targets.length === 0 && paths.length > 0) {
+      throw new UsageError(`the "ignore" of ${config.name} leaves out all of ${paths.join(", ")}`);
+    }
   }
   if (fromStack !== undefined) {
     const { readStack, targetsInStack } = await import("../project/select/stack.ts");

@@ -77,6 +77,7 @@ export function addLayers(text: string, file: FileContext, request: Request): Re
       code: result.source.text,
       ranges: file.typeErrors && changed.map((fn) => rangeIn(result, fn)),
       functions: changed.map(({ name }) => name),
+      indexes: changed.map(({ index }) => index),
       skipped,
       matched: chosen.length,
       beyondReach: countBeyondReach(first, request),
@@ -86,7 +87,7 @@ export function addLayers(text: string, file: FileContext, request: Request): Re
   });
 }
 
-function rangeIn({ source, functions }: Survey, { index, name }: Fn): WrappedRange {
+export function rangeIn({ source, functions }: Survey, { index, name }: Fn): WrappedRange {
   const fn = functions[index];
   return {
     id: index,

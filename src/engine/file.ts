@@ -45,6 +45,8 @@ export interface FileContext {
   lines?: readonly LineRange[];
   /** Only functions with these values of `Fn.index` are selected. */
   among?: ReadonlySet<number>;
+  /** For `sync`: the rules that reach this file, by their places in the config. */
+  rules?: readonly number[];
   /** Only the innermost function at this position is selected, named or not. */
   offset?: number;
   /** The functions, by `WrappedRange.id`, whose wrapper caused a type error. Asks for `ranges`. */
@@ -97,6 +99,11 @@ export interface Rewrite {
   code: string;
   /** The functions that were wrapped, or unwrapped. */
   functions: string[];
+  /** The `Fn.index` of each that was wrapped. */
+  indexes?: number[];
+  /** From `sync`: the functions that only lost a wrapper, and the rules that select any function. */
+  unwrapped?: string[];
+  usedRules?: number[];
   /** From `unwrap`, each is a wrapper that had to stay, which is a failure. */
   skipped: Skip[];
   /** How many functions the selectors matched, skipped and already wrapped ones included. */

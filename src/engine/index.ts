@@ -24,6 +24,7 @@ export {
 } from "./layer.ts";
 export { type Listing, listWrappers } from "./list.ts";
 export { type Removal, removeLayers } from "./remove.ts";
+export { syncLayers } from "./sync.ts";
 export { aroundLines, candidateTest, matchesAny, select } from "./decide/select.ts";
 export { type Subject } from "./decide/subject.ts";
 export { continuesLine } from "./forms/lead.ts";

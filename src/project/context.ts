@@ -57,7 +57,7 @@ export function contextFor(
       return specifierFor(file, generated, imports);
     },
     localSpecifier(module, imports) {
-      const target = referencedFile(module, task.cwd);
+      const target = referencedFile(module, task.configFolder ?? task.cwd);
       checkReferenceIsReached(file, target, task.cwd);
       return specifierFor(file, target, imports);
     },

@@ -10,6 +10,9 @@ export interface FileResult {
   path: string;
   changed: boolean;
   functions: string[];
+  /** From `sync`: the functions that only lost a wrapper, and the rules that select any function. */
+  unwrapped?: string[];
+  usedRules?: number[];
   skipped: Skip[];
   error: string | null;
   matched: number;

@@ -10,7 +10,14 @@ import { runtimeBehind, runtimesImportedBy } from "./generated/runtime-file.ts";
 import { emptyResult, type FileResult } from "./result.ts";
 import { staysPacked } from "./settings/packed.ts";
 import type { Target } from "./target.ts";
-import { isTemporary, removesWrappers, rewriterOf, type Task } from "./task.ts";
+import {
+  isTemporary,
+  onlyLosesWrappers,
+  removesWrappers,
+  rewriterOf,
+  syncs,
+  type Task,
+} from "./task.ts";
 
 /** Where texts come from and go to: the disk, or a runner that reads and writes for itself. */
 export interface Store {
@@ -45,14 +52,18 @@ export async function rewriteFile(target: Target, task: Task, store: Store): Pro
 async function fill(result: FileResult, target: Target, task: Task, file: OpenFile): Promise<void> {
   const { text } = file;
   const unwraps = removesWrappers(task.transform);
-  if (unwraps) result.importedBefore = runtimesImportedBy(target.path, text);
-  else if (!target.named && isGeneratedOrMinified(target.path, text)) {
+  const removes = unwraps || syncs(task);
+  if (removes) result.importedBefore = runtimesImportedBy(target.path, text);
+  const isLeftOut =
+    !onlyLosesWrappers(task, target) && !target.named && isGeneratedOrMinified(target.path, text);
+  if (isLeftOut) {
     result.leftOut = "generated";
-    return;
+    if (!removes || !text.includes("fnwrap")) return;
   }
 
   let newlyImported: string | undefined;
   const context = contextFor(target, text, task, (generated) => (newlyImported = generated));
+  if (!isLeftOut) context.rules = target.rules;
   if (task.list) {
     result.listing = structuredClone(listWrappers(text, context));
     result.importedAfter = result.importedBefore;
@@ -62,7 +73,7 @@ async function fill(result: FileResult, target: Target, task: Task, file: OpenFi
     const { functionsAmong } = await import("./select/among.ts");
     context.among = functionsAmong(text, context, target, task);
   }
-  const rewrite = rewriterOf(task)(unwraps ? withoutRunCode(text, task) : text, context);
+  const rewrite = rewriterOf(task)(removes ? withoutRunCode(text, task) : text, context);
   let { code } = rewrite;
   if (task.format && code !== text) code = await format(code, target.path, task.cwd);
 
@@ -78,13 +89,15 @@ async function fill(result: FileResult, target: Target, task: Task, file: OpenFi
   }
   if (runtime && isTypeScript(runtime)) result.renamesRuntime = !isTypeScript(rewrite.runtime!);
 
-  const { functions, skipped, matched, returningPromises } = rewrite;
+  const { functions, skipped, matched, returningPromises, unwrapped, usedRules } = rewrite;
   // Names are slices that would keep each file's whole text in memory.
   Object.assign(result, structuredClone({ functions, skipped, matched, returningPromises }));
   result.beyondReach = rewrite.beyondReach;
-  if (!unwraps) return;
+  if (!removes) return;
+  Object.assign(result, structuredClone({ unwrapped, usedRules }));
   result.importedAfter = runtimesImportedBy(target.path, code);
-  if (skipped.length > 0) result.error = stuckWrappers(context.path, skipped);
+  const stuck = skipped.filter((skip) => unwraps || skip.code === "edited");
+  if (stuck.length > 0) result.error = stuckWrappers(context.path, stuck);
 }
 
 /** An import that is left over from deleted wrappers needs nothing. */

@@ -17,6 +17,10 @@ export interface Target {
   base?: string | null;
   /** From a stack trace. Only the functions of these frames are selected. */
   frames?: Frame[];
+  /** For `sync`: the rules that reach the file, by their places in the config. */
+  rules?: number[];
+  /** For `sync`: a rule leaves the file out because a hook runs its code. */
+  isHookModule?: boolean;
   /** The functions whose wrapper would not compile. */
   typeErrors?: number[];
   /** The file's time when it was type-checked. */

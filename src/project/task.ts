@@ -1,7 +1,8 @@
 import type { Reach } from "../engine/index.ts";
 import { reachOf } from "../transforms/selectors.ts";
 import { transforms } from "../transforms/index.ts";
-import type { Rewriter, Transform } from "../transforms/transform.ts";
+import { sync } from "../transforms/sync.ts";
+import type { Option, Rewriter, Transform } from "../transforms/transform.ts";
 import type { FileResult } from "./result.ts";
 import type { Target } from "./target.ts";
 
@@ -10,6 +11,8 @@ export interface Task {
   transform: string;
   options: Record<string, unknown>;
   cwd: string;
+  /** Where references start, if not at `cwd`. */
+  configFolder?: string;
   runtime?: "local" | "package";
   /** What files import in place of `fnwrap/runtime`, when `runtime` is `package`. */
   runtimeSpecifier?: string;
@@ -23,6 +26,18 @@ export interface Task {
   dry: boolean;
 }
 
+/** The options that are about a whole project. In the config they stand beside the rules. */
+export const projectOptions = {
+  runtime: {
+    type: "text",
+    value: "where",
+    choices: ["local", "package"],
+    help: "import a generated file, or fnwrap/runtime",
+  },
+  typecheck: { type: "flag", help: "run the project's tsc, and skip what would cause a new error" },
+  format: { type: "flag", help: "run the project's Prettier over each changed file" },
+} as const satisfies Record<string, Option>;
+
 /** Calls `rewriteFile` for each target on disk, in whichever processes the caller likes. */
 export type RewriteAll = (task: Task, targets: readonly Target[]) => Promise<FileResult[]>;
 
@@ -35,7 +50,7 @@ export function rewriterOf(task: Task): Rewriter {
 }
 
 export function transformOf(task: Task): Transform {
-  return transforms.find(({ name }) => name === task.transform)!;
+  return [...transforms, sync].find(({ name }) => name === task.transform)!;
 }
 
 /** Part of `fnwrap run`, which puts the project back as it was. */
@@ -46,5 +61,11 @@ export function isTemporary(task: Task): boolean {
 export function removesWrappers(transformName: string): boolean {
   return transformName === "unwrap";
 }
+
+export const syncs = (task: Task): boolean => task.transform === sync.name;
+
+/** Such a file is of no interest unless it has a wrapper. */
+export const onlyLosesWrappers = (task: Task, { rules }: Target): boolean =>
+  removesWrappers(task.transform) || rules?.length === 0;
 
 export const reachOfTask = (task: Task): Reach => reachOf(transformOf(task), task.options);

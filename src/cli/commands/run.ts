@@ -1,5 +1,6 @@
 import type { Command } from "commander";
 import { UsageError } from "../../engine/index.ts";
+import { loadConfig } from "../../project/config/config.ts";
 import { addTrace } from "../../transforms/add-trace.ts";
 import type { Transform } from "../../transforms/transform.ts";
 import { addFlags, examplesHelp, verboseFlag } from "../flags.ts";
@@ -43,7 +44,9 @@ export function addRunCommand(
     if (!commandLine[0]) throw new UsageError(`name a command after --, as in "${EXAMPLES[0]}"`);
     const paths = operands.slice(0, -commandLine.length);
     requirePaths(paths, flags, EXAMPLES[0]);
-    const found = await findTargets(paths, flags, streams);
+    const config = await loadConfig(process.cwd(), flags.config);
+    const found = await findTargets(paths, flags, streams, config);
+    if (!flags.browser) flags.runtime ??= config?.runtime;
     const { runTraced } = await import("../run/run.ts");
     setExitCode(await runTraced(commandLine, found, readOptions(), flags, streams));
   });

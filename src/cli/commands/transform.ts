@@ -1,8 +1,10 @@
-import { type Command, Option as Flag } from "commander";
-import { removesWrappers, type Task } from "../../project/task.ts";
+import { type Command } from "commander";
+import { loadConfig } from "../../project/config/config.ts";
+import type { Outcome } from "../../project/result.ts";
+import { projectOptions, removesWrappers, type Task } from "../../project/task.ts";
 import type { Transform } from "../../transforms/transform.ts";
 import { EXIT } from "../exit-codes.ts";
-import { addFlags, examplesHelp, jsonFlag, verboseFlag } from "../flags.ts";
+import { addFlags, examplesHelp, jsonFlag, toFlag, verboseFlag } from "../flags.ts";
 import { toJson } from "../output/json.ts";
 import { Progress } from "../output/progress.ts";
 import { summarise } from "../output/summary.ts";
@@ -20,12 +22,13 @@ import { applyTransform, changesAnything } from "../work/apply.ts";
 import type { Job } from "../work/job.ts";
 
 export interface WrapFlags extends TargetFlags {
+  config?: string;
   runtime?: Task["runtime"];
   typecheck?: boolean;
   verbose?: boolean;
 }
 
-interface CommonFlags extends WrapFlags {
+export interface CommonFlags extends WrapFlags {
   format?: boolean;
   dry?: boolean;
   json?: boolean;
@@ -48,20 +51,25 @@ export function addTransformCommand(
   addTargetFlags(command);
   addStagedFlag(command);
   if (!unwraps) addWrapFlags(command);
-  command
-    .option("--format", "run the project's Prettier over each changed file")
-    .option("--dry", "write nothing, print a patch, and exit 1 if anything would change")
-    .addOption(jsonFlag())
-    .addOption(verboseFlag())
-    .action(async (paths: string[], flags: CommonFlags) => {
-      setExitCode(await run(transform, readOptions(), paths, flags, streams));
-    });
+  addOutputFlags(command);
+  command.action(async (paths: string[], flags: CommonFlags) => {
+    setExitCode(await run(transform, readOptions(), paths, flags, streams));
+  });
 }
 
 export function addWrapFlags(command: Command): void {
-  const help = "import a generated file, or fnwrap/runtime";
-  command.addOption(new Flag("--runtime <where>", help).choices(["local", "package"]));
-  command.option("--typecheck", "run the project's tsc, and skip what would cause a new error");
+  command
+    .option("--config <file>", "use this in place of the nearest fnwrap.config.json")
+    .addOption(toFlag("runtime", projectOptions.runtime))
+    .addOption(toFlag("typecheck", projectOptions.typecheck));
+}
+
+export function addOutputFlags(command: Command): void {
+  command
+    .addOption(toFlag("format", projectOptions.format))
+    .option("--dry", "write nothing, print a patch, and exit 1 if anything would change")
+    .addOption(jsonFlag())
+    .addOption(verboseFlag());
 }
 
 async function run(
@@ -71,16 +79,18 @@ async function run(
   flags: CommonFlags,
   streams: Streams,
 ): Promise<number> {
-  const { dry = false, json = false, verbose = false, runtime, format, typecheck } = flags;
+  const { dry = false, json = false, format, typecheck } = flags;
   const cwd = process.cwd();
-  if (!removesWrappers(transform.name)) requirePaths(paths, flags, `fnwrap ${transform.name} src`);
-  const found = await findTargets(paths, flags, streams);
+  const wraps = !removesWrappers(transform.name);
+  if (wraps) requirePaths(paths, flags, `fnwrap ${transform.name} src`);
+  const config = wraps ? await loadConfig(cwd, flags.config) : undefined;
+  const found = await findTargets(paths, flags, streams, config);
 
   const job: Job = {
     transform: transform.name,
     options,
     cwd,
-    runtime,
+    runtime: flags.runtime ?? config?.runtime,
     format,
     dry,
     patch: dry && !json,
@@ -90,12 +100,21 @@ async function run(
   const outcome = await applyTransform(job, found, { typecheck, onFileDone }).finally(() =>
     progress.clear(),
   );
+  return reportOutcome(outcome, job, flags, streams);
+}
 
-  if (json) write(streams.stdout, toJson(outcome, cwd));
+/** Prints the patch or the JSON, and the summary. Returns the exit code. */
+export function reportOutcome(
+  outcome: Outcome,
+  job: Job,
+  { json, verbose = false }: CommonFlags,
+  streams: Streams,
+): number {
+  if (json) write(streams.stdout, toJson(outcome, job.cwd));
   for (const { patch } of [...outcome.runtimes, ...outcome.files]) {
     if (patch) write(streams.stdout, Buffer.from(patch, "latin1"));
   }
   write(streams.stderr, summarise(outcome, job, { verbose, colours: coloursFor(streams) }));
   if (outcome.files.some((file) => file.error !== null)) return EXIT.failed;
-  return dry && changesAnything(outcome) ? EXIT.wouldChange : EXIT.done;
+  return job.dry && changesAnything(outcome) ? EXIT.wouldChange : EXIT.done;
 }

@@ -1,7 +1,7 @@
 import { isInside, shownPath } from "../../project/files/paths.ts";
 import type { FileResult, Outcome } from "../../project/result.ts";
 import { gitRootOf } from "../../project/settings/package.ts";
-import { isTemporary, removesWrappers, transformOf } from "../../project/task.ts";
+import { isTemporary, removesWrappers, syncs, transformOf } from "../../project/task.ts";
 import type { Job } from "../work/job.ts";
 import { type Colours, count, paint } from "./terminal.ts";
 
@@ -26,7 +26,7 @@ export function summarise(
   return [
     ...paint(verbose ? eachSkip(files, job) : [], String),
     ...paint(errors, (line) => `${colours.red("error:")} ${line}`),
-    ...paint([headline(files, job)], colours.bold),
+    ...paint([syncs(job) ? syncHeadline(files, job) : headline(files, job)], colours.bold),
     ...paint(isTemporary(job) ? [] : runtimeLines(outcome, job), String),
     ...paint(skipsByReason(files, job, verbose), colours.yellow),
     ...paint(notTypeChecked(outcome), colours.yellow),
@@ -47,6 +47,19 @@ function headline(files: readonly FileResult[], job: Job): string {
     changed.length,
     "file",
   )}.`;
+}
+
+function syncHeadline(files: readonly FileResult[], { dry }: Job): string {
+  const changed = files.filter((file) => file.changed);
+  if (changed.length === 0) return `Nothing to change in ${count(files.length, "file")}.`;
+  const wrapped = changed.flatMap((file) => file.functions).length;
+  const unwrapped = changed.flatMap((file) => file.unwrapped ?? []).length;
+  const details = [
+    ...(wrapped > 0 ? [`new wrappers in ${count(wrapped, "function")}`] : []),
+    ...(unwrapped > 0 ? [`wrappers out of ${count(unwrapped, "function")}`] : []),
+  ].join(", ");
+  const summary = `${dry ? "Would change" : "Changed"} ${count(changed.length, "file")}`;
+  return details ? `${summary}: ${details}.` : `${summary}.`;
 }
 
 function runtimeLines({ files, runtimes, otherImporters }: Outcome, { dry, cwd }: Job): string[] {
@@ -89,7 +102,9 @@ function eachSkip(files: readonly FileResult[], job: Job): string[] {
 function skipsByReason(files: readonly FileResult[], job: Job, verbose: boolean): string[] {
   // What `unwrap` skips is listed with the errors.
   if (removesWrappers(job.transform)) return [];
-  const skips = files.flatMap((file) => file.skipped);
+  const skips = files
+    .flatMap((file) => file.skipped)
+    .filter(({ code }) => !syncs(job) || code !== "edited");
   const lines = [...new Set(skips.map((skip) => skip.code))]
     .map((code) => skips.filter((skip) => skip.code === code))
     .sort((a, b) => b.length - a.length)
@@ -113,7 +128,10 @@ function hints({ files, runtimes, passedOver = [] }: Outcome, job: Job): string[
   if (job.patch && reachesOut && gitRootOf(job.cwd)) {
     lines.push("The patch reaches outside this folder: apply it from the top of the repository.");
   }
-  if (removesWrappers(job.transform)) return lines;
+  if (syncs(job) && job.dry && changed.length + runtimes.length > 0) {
+    lines.push("To make these changes: npx fnwrap sync");
+  }
+  if (removesWrappers(job.transform) || syncs(job)) return lines;
   const promising = changed.reduce((sum, file) => sum + file.returningPromises, 0);
   if (
     promising > 0 &&

@@ -134,7 +134,7 @@ function checkFrames(job: Job, files: readonly FileResult[]): void {
 }
 
 /** Several processes may each have written the same runtime. */
-function writtenRuntimes(files: readonly FileResult[]): RuntimeChange[] {
+export function writtenRuntimes(files: readonly FileResult[]): RuntimeChange[] {
   const changes = files.flatMap((file) => file.runtimeChange ?? []);
   return [...new Map(changes.map((change) => [change.path, change])).values()];
 }

@@ -4,7 +4,7 @@ import { mentionsFnwrap } from "../../project/files/read.ts";
 import { emptyResult, type FileResult } from "../../project/result.ts";
 import { rewriteFile } from "../../project/rewrite-file.ts";
 import type { Target } from "../../project/target.ts";
-import { removesWrappers, type RewriteAll } from "../../project/task.ts";
+import { onlyLosesWrappers, type RewriteAll } from "../../project/task.ts";
 import { type Queue, workInChild } from "./child.ts";
 import { diskFor, type Job } from "./job.ts";
 
@@ -36,7 +36,7 @@ export async function processAll(
     onFileDone?.();
   };
   const pending = targets.filter((target) => {
-    if (!removesWrappers(job.transform) || mayBeWrapped(target)) return true;
+    if (!onlyLosesWrappers(job, target) || mayBeWrapped(target)) return true;
     finish({ ...emptyResult(target.path), importedAfter: [] });
     return false;
   });

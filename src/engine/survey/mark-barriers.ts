@@ -11,8 +11,10 @@ import type { Survey } from "./survey.ts";
  * Puts behind its barrier each function that may reach a use. This is apart from the walk, since
  * only the choice of what to wrap needs it.
  */
-export function markBarriers({ source, functions, barrierUses }: Survey): void {
-  if (functions.length === 0) return;
+export function markBarriers(survey: Survey): void {
+  const { source, functions, barrierUses } = survey;
+  if (functions.length === 0 || survey.hasBarriers) return;
+  survey.hasBarriers = true;
   markReadings(source, functions);
   if (barrierUses.length === 0) return;
   const byNode = new Map<Node | undefined, Fn>(functions.map((fn) => [fn.node, fn]));

@@ -18,6 +18,8 @@ export interface Survey {
   /** Calls of the runtime that are not where, or not as, we put them. */
   strays: Node[];
   barrierUses: BarrierUse[];
+  /** `markBarriers` has run. */
+  hasBarriers?: boolean;
 }
 
 export function survey(source: Source): Survey {
