@@ -8,6 +8,7 @@ import { sync } from "../../transforms/sync.ts";
 import { examplesHelp, ignoreFlag } from "../flags.ts";
 import { Progress } from "../output/progress.ts";
 import { printable, type Streams, write } from "../output/terminal.ts";
+import { addStagedFlag } from "../staged.ts";
 import type { Job } from "../work/job.ts";
 import { applyRules } from "../work/sync.ts";
 import { addOutputFlags, addWrapFlags, type CommonFlags, reportOutcome } from "./transform.ts";
@@ -25,6 +26,7 @@ export function addSyncCommand(
     .addHelpText("after", examplesHelp(sync.examples))
     .addOption(ignoreFlag());
   addWrapFlags(command);
+  addStagedFlag(command);
   addOutputFlags(command);
   command.action(async (paths: string[], flags: CommonFlags) => {
     setExitCode(await run(paths, flags, streams));
@@ -45,7 +47,7 @@ async function run(paths: string[], flags: CommonFlags, streams: Streams): Promi
       `${config.name}:1: no "rules"; to remove every wrapper, write "rules": []`,
     );
   }
-  const given = await filesGiven(paths, flags.ignore ?? [], config);
+  const given = await filesGiven(paths, flags, config);
   const { scopeOf } = await import("../../project/config/scope.ts");
   const scope = await scopeOf(config, given);
 
@@ -78,10 +80,11 @@ async function run(paths: string[], flags: CommonFlags, streams: Streams): Promi
 /** A list from lint-staged may hold no source file, which is no fault. */
 async function filesGiven(
   paths: readonly string[],
-  ignore: readonly string[],
+  { ignore = [], staged }: CommonFlags,
   { folder }: Config,
 ): Promise<Found | undefined> {
   if (paths.length + ignore.length === 0) return undefined;
+  if (staged) paths = paths.map((await import("../../project/select/staged.ts")).stagedPath);
   const cwd = process.cwd();
   const found = await findFiles({
     cwd,
