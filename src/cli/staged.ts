@@ -16,6 +16,7 @@ export function addStagedFlag(command: Command): void {
       if (Array.isArray(value)) return value.map(moved);
       return typeof value === "string" ? stagedPath(value) : value;
     };
+    command.processedArgs = command.processedArgs.map(moved);
     // References, `--ignore` and `--config` may hold absolute paths.
     for (const key of Object.keys(flags)) flags[key] = moved(flags[key]);
   });

@@ -48,7 +48,7 @@ export async function findTargets(
   let listed = stdin ? splitPaths(await readAll(streams.stdin)) : [];
   if (staged) {
     const { stagedPath } = await import("../project/select/staged.ts");
-    [paths, listed] = [paths.map(stagedPath), listed.map(stagedPath)];
+    listed = listed.map(stagedPath);
   }
   const found = await findFiles({ cwd, paths: pathless ? ["."] : paths, listed, ignore });
   if (found.targets.length + found.leftovers.length === 0 && !pathless) {

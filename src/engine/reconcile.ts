@@ -6,6 +6,7 @@ import { isRefusal, type Skip } from "./file.ts";
 import { codeIdentity } from "./forms/lead.ts";
 import { bindCall } from "./forms/plan.ts";
 import { describeBound } from "./forms/runtime-call.ts";
+import { allRecords, recordKey, recordsOf, type SkipRecord } from "./forms/skip-record.ts";
 import { Importer, runtimeNameIn } from "./imports/importer.ts";
 import { moduleIndexAt, modulesOf } from "./imports/modules.ts";
 import { type FoundLayer, isCodeLayer, type Layer } from "./layer.ts";
@@ -35,6 +36,25 @@ export class Reconciler {
     const runtime = runtimeNameIn(survey);
     const importers = modules.map((module) => new Importer(survey, module, runtime));
     this.#importerFor = ({ node }) => importers[moduleIndexAt(modules, node.start)];
+  }
+
+  /** The records of type errors in wrappers that no rule asks for. */
+  idleRecords(): SkipRecord[] {
+    const survey = this.#survey;
+    const rules = [...this.#works.keys()];
+    const selections = rules.map((rule) => new Set(select(survey, rule)));
+    const open = new Set(withoutIgnored(survey, survey.functions));
+    const isAskedFor = (fn: Fn, key: string): boolean =>
+      rules.some((rule, at) => {
+        const layers = selections[at].has(fn) && this.#layersFor(fn, rule);
+        return layers && recordKey(layers) === key;
+      });
+    const needed = survey.functions.flatMap((fn) =>
+      recordsOf(survey.source, fn).filter(({ key }) => !open.has(fn) || isAskedFor(fn, key)),
+    );
+    return allRecords(survey.source).filter(
+      (it) => !needed.some(({ comment }) => comment === it.comment),
+    );
   }
 
   /** `matches` has, for each rule, how many functions it selects. */

@@ -1,6 +1,7 @@
 import { addLayers, rangeIn, type Request } from "./add.ts";
 import { Reconciler } from "./reconcile.ts";
 import type { FileContext, Rewrite, Skip } from "./file.ts";
+import { allRecords, withoutRecords } from "./forms/skip-record.ts";
 import { findRuntimeImport } from "./imports/imports.ts";
 import type { FoundLayer } from "./layer.ts";
 import { peel } from "./splice/peel.ts";
@@ -13,9 +14,12 @@ import { keepingBom, parseResult } from "./syntax/parse.ts";
  * no others. A file that is up to date is parsed once, however many rules there are.
  */
 export function syncLayers(text: string, file: FileContext, requests: readonly Request[]): Rewrite {
-  return keepingBom(text, file, (source) => {
-    const found = survey(source);
+  return keepingBom(text, file, (given) => {
     const rules = (file.rules ?? []).map((index) => requests[index]);
+    const first = survey(given);
+    const idle = allRecords(given).length > 0 ? new Reconciler(first, rules).idleRecords() : [];
+    const found = withoutRecords(first, idle);
+    const { source } = found;
     const { changes, skipped, matches } = new Reconciler(found, rules).plan();
     const removals = changes.flatMap(({ fn, remove }): [Fn, FoundLayer[]][] =>
       remove.length > 0 ? [[fn, remove]] : [],
@@ -40,6 +44,10 @@ export function syncLayers(text: string, file: FileContext, requests: readonly R
       skipped.push(...step.skipped.filter((skip) => !skipped.some((it) => isAlike(it, skip))));
     }
     if (adds && wrapped.size === 0 && code === peeled(true)) code = peeled(false);
+    // Only records went in, so the import that was kept for new wrappers may have no use.
+    else if (adds && wrapped.size === 0 && found.runtime) {
+      code = peel(survey(parseResult(code, source)), [], () => false);
+    }
     const isSame = code === source.text;
     if (wrapped.size === 0) {
       runtime = (isSame ? found.runtime : findRuntimeImport(parseResult(code, source)))?.specifier;

@@ -114,3 +114,16 @@ test("it needs --dry, a repository, and an index without conflicts", () => {
   project.exec("git", ["update-index", "--index-info"], { input: `100644 ${blob} 2\tsrc/c.ts\n` });
   expect(project.try(HOOK)).toMatchObject(fails("src/c.ts has a merge conflict"));
 });
+
+test("sync follows the staged config", () => {
+  const config = (rules) => JSON.stringify({ rules });
+  const project = committed({ "fnwrap.config.json": config([]) });
+  project.write("fnwrap.config.json", config([{ command: "add-context", paths: ["src"] }]));
+  project.fnwrap("sync", "--dry", "--staged");
+  project.git("add", ".");
+  project.fnwrap("sync");
+  const absolute = [project.path("src/a.ts"), "--config", project.path("fnwrap.config.json")];
+  expect(project.selected("sync", "--staged", ...absolute)).toEqual(["a"]);
+  project.git("add", ".");
+  expect(project.try(["sync", "--dry", "--staged"], { cwd: "src" }).code).toBe(0);
+});

@@ -146,3 +146,17 @@ test("run neither writes a record nor removes one", () => {
   project.fnwrap("run", "src", "--typecheck", "--", "true");
   expect(project.read("src/main.ts")).toBe(recorded);
 });
+
+test("sync keeps a record while a rule asks for its wrapper", () => {
+  const text = "export function b(s: string) {\n  return s;\n}\n";
+  const rules = [{ command: "wrap-with", paths: ["src"], post: "$ret.toFixed();" }];
+  const project = projectWith({ "src/main.ts": text });
+  project.fnwrap("add-trace", "src");
+  project.write("fnwrap.config.json", JSON.stringify({ rules }));
+  project.fnwrap("sync", "--typecheck");
+  expect(project.read("src/main.ts").match(/fnwrap\S+/g)).toEqual(["fnwrap:type-error"]);
+  expect(project.fnwrap("sync", "--dry").err).toContain("(type-error)");
+  project.write("fnwrap.config.json", '{ "rules": [] }');
+  project.fnwrap("sync");
+  expect(project.read("src/main.ts")).toBe(text);
+});

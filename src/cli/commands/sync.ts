@@ -80,11 +80,10 @@ async function run(paths: string[], flags: CommonFlags, streams: Streams): Promi
 /** A list from lint-staged may hold no source file, which is no fault. */
 async function filesGiven(
   paths: readonly string[],
-  { ignore = [], staged }: CommonFlags,
+  { ignore = [] }: CommonFlags,
   { folder }: Config,
 ): Promise<Found | undefined> {
   if (paths.length + ignore.length === 0) return undefined;
-  if (staged) paths = paths.map((await import("../../project/select/staged.ts")).stagedPath);
   const cwd = process.cwd();
   const found = await findFiles({
     cwd,
