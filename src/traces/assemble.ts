@@ -1,5 +1,13 @@
-import type { Totals, TracedCall } from "./call.ts";
-import type { EnterEvent, ExitEvent, LogEvent, TraceEvent } from "./events.ts";
+import type { Totals, TracedCall, TracedTest } from "./call.ts";
+import {
+  type EnterEvent,
+  type ExitEvent,
+  isCount,
+  isText,
+  type LogEvent,
+  type TestEvent,
+  type TraceEvent,
+} from "./events.ts";
 
 /** Makes one kind of report as the trace streams by. */
 export interface Follower {
@@ -7,7 +15,10 @@ export interface Follower {
   enter?(call: TracedCall): void;
   /** Gets each call when it ends, so mostly before its parent, and the unfinished ones last. */
   add(call: TracedCall): void;
-  log?(event: LogEvent, process: string): void;
+  /** `parent` is the `index` of the call that logged it, or -1. */
+  log?(event: LogEvent, process: string, parent: number): void;
+  /** Gets each test when its verdict is known. Calls that it led to may still follow. */
+  test?(test: TracedTest): void;
   finish(totals: Totals): void;
 }
 
@@ -17,6 +28,8 @@ interface Writer {
   open: Map<number, TracedCall>;
   /** By id. Kept for calls that have ended too, since a timer's call comes after its parent's end. */
   indexes: number[];
+  /** By id, or else by name. */
+  tests: Map<number | string, TracedTest>;
 }
 
 /** Puts calls together from their events, and holds only those that are still open. */
@@ -31,6 +44,7 @@ export class Assembler {
   readonly #followers: readonly Follower[];
   readonly #writers = new Map<string, Writer>();
   readonly #labelUses = new Map<string, number>();
+  #tests = 0;
 
   constructor(followers: readonly Follower[]) {
     this.#followers = followers;
@@ -44,7 +58,10 @@ export class Assembler {
       this.#enter(writer, event);
     } else if (event.event === "log") {
       this.totals.logLines++;
-      for (const follower of this.#followers) follower.log?.(event, writer.label);
+      const parent = isCount(event.parent) ? (writer.indexes[event.parent] ?? -1) : -1;
+      for (const follower of this.#followers) follower.log?.(event, writer.label, parent);
+    } else if (event.event === "test") {
+      this.#judge(writer, event);
     } else if (event.event === "dropped") {
       this.totals.droppedLines += event.lines;
     } else {
@@ -60,13 +77,17 @@ export class Assembler {
     }
   }
 
-  #enter(writer: Writer, { id, parent, name, args, kind }: EnterEvent): void {
+  #enter(writer: Writer, event: EnterEvent): void {
+    const { id, parent, name, args, kind, file, line, test } = event;
     if (writer.indexes[id] !== undefined) return void this.totals.unreadLines++;
     const call: TracedCall = {
       index: this.totals.calls++,
       parent: writer.indexes[parent] ?? -1,
       process: writer.label,
       name,
+      file: isText(file) ? file : undefined,
+      line: isCount(line) ? line : undefined,
+      test: isText(test) ? this.#testOf(writer, test, event.testId) : undefined,
       start: writer.latest,
       end: writer.latest,
       args,
@@ -100,6 +121,20 @@ export class Assembler {
     for (const follower of this.#followers) follower.add(call);
   }
 
+  #testOf(writer: Writer, name: string, id: unknown): TracedTest {
+    const key = isCount(id) ? id : name;
+    let test = writer.tests.get(key);
+    if (!test) writer.tests.set(key, (test = { index: this.#tests++, name }));
+    return test;
+  }
+
+  #judge(writer: Writer, { test: name, testId, file, verdict }: TestEvent): void {
+    const test = this.#testOf(writer, name, testId);
+    if (isText(file)) test.file = file;
+    test.verdict = verdict === "passed" || verdict === "failed" ? verdict : "skipped";
+    for (const follower of this.#followers) follower.test?.(test);
+  }
+
   #addWriter(id: string): Writer {
     const [, pid = "?", thread = "0"] = /^(\d+)\.(\d+)\./.exec(id) ?? [];
     const inBrowser = /^(?:page|worker)-\d+(?=\.)/.exec(id)?.[0].replace("-", " ");
@@ -107,7 +142,7 @@ export class Assembler {
     const uses = (this.#labelUses.get(name) ?? 0) + 1;
     this.#labelUses.set(name, uses);
     const label = uses === 1 ? name : `${name} (${uses})`;
-    const writer: Writer = { label, latest: 0, open: new Map(), indexes: [] };
+    const writer: Writer = { label, latest: 0, open: new Map(), indexes: [], tests: new Map() };
     this.#writers.set(id, writer);
     this.totals.processes++;
     return writer;

@@ -7,6 +7,11 @@ export interface TracedCall {
   /** The process, and the thread if it is not the main one, as a label. */
   process: string;
   name: string;
+  /** From the project's root. Traces of the first release have neither this nor `line`. */
+  file?: string;
+  line?: number;
+  /** The test that led to it. */
+  test?: TracedTest;
   /** Microseconds since 1970. An unfinished call ends with the last line of its process. */
   start: number;
   end: number;
@@ -19,6 +24,16 @@ export interface TracedCall {
   outcome: "returned" | "threw" | "unfinished" | "entered";
   /** A generator lasts from its first `next()` to its end, and its calls are its resumer's. */
   generator?: boolean;
+}
+
+/** One attempt at a test. A retry is another, with the same name. */
+export interface TracedTest {
+  /** Its place among all attempts, in the order in which the trace first names them. */
+  index: number;
+  name: string;
+  /** These two are known only once it has ended, and never if its process was killed. */
+  file?: string;
+  verdict?: "passed" | "failed" | "skipped";
 }
 
 /** A row of the table that `fnwrap report` prints. */

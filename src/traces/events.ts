@@ -18,6 +18,17 @@ export type EnterEvent = Stamp & {
   name: string;
   args: string;
   kind?: unknown;
+  file?: unknown;
+  line?: unknown;
+  test?: unknown;
+  testId?: unknown;
+};
+export type TestEvent = Stamp & {
+  event: "test";
+  test: string;
+  verdict: string;
+  testId?: unknown;
+  file?: unknown;
 };
 export type ExitEvent = Stamp & {
   event: "return" | "throw";
@@ -26,9 +37,15 @@ export type ExitEvent = Stamp & {
   value: string;
   changed?: unknown;
 };
-export type LogEvent = Stamp & { event: "log"; name: string; level: string; text: string };
+export type LogEvent = Stamp & {
+  event: "log";
+  name: string;
+  level: string;
+  text: string;
+  parent?: unknown;
+};
 export type TraceEvent =
-  EnterEvent | ExitEvent | LogEvent | (Stamp & { event: "dropped"; lines: number });
+  EnterEvent | ExitEvent | LogEvent | TestEvent | (Stamp & { event: "dropped"; lines: number });
 
 /** Returns how many lines it passed over. Throws if the file is not a trace that it can read. */
 export function eachEvent(descriptor: number, take: (event: TraceEvent) => void): number {
@@ -87,6 +104,8 @@ function hasOwnFields(fields: Record<string, unknown>): boolean {
       return isCount(fields.id) && isText(fields.name) && isText(fields.value);
     case "log":
       return isText(fields.name) && isText(fields.level) && isText(fields.text);
+    case "test":
+      return isText(fields.test) && isText(fields.verdict);
     case "dropped":
       return isCount(fields.lines);
     default:
@@ -94,10 +113,10 @@ function hasOwnFields(fields: Record<string, unknown>): boolean {
   }
 }
 
-function isText(value: unknown): value is string {
+export function isText(value: unknown): value is string {
   return typeof value === "string";
 }
 
-function isCount(value: unknown): value is number {
+export function isCount(value: unknown): value is number {
   return Number.isSafeInteger(value) && (value as number) >= 0;
 }

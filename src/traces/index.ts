@@ -1,15 +1,15 @@
 // Built as dist/report.cjs, which the CLI loads only for `fnwrap report`.
 import fs from "node:fs";
 import path from "node:path";
-import { Assembler, type Follower } from "./assemble.ts";
+import type { Follower } from "./assemble.ts";
 import type { FunctionRow, Totals } from "./call.ts";
 import { ChromeReporter } from "./chrome.ts";
-import { eachEvent } from "./events.ts";
 import { about, FileError, identityOf } from "./files.ts";
 import { htmlReporter } from "./html/reporter.ts";
 import { LineQueue } from "./line-queue.ts";
 import { OutputFile } from "./output-file.ts";
 import { Profile } from "./profile.ts";
+import { readTraces } from "./read.ts";
 
 export { FileError };
 export { formatJson, formatTable, formatTotals } from "./table.ts";
@@ -65,22 +65,4 @@ function identityOfTrace(trace: string): string {
 
 function titleOf(traces: readonly string[]): string {
   return path.basename(traces[0]) + (traces.length > 1 ? ` and ${traces.length - 1} more` : "");
-}
-
-function readTraces(traces: readonly string[], followers: readonly Follower[]): Totals {
-  const assembler = new Assembler(followers);
-  for (const trace of traces) {
-    const descriptor = about(trace, () => fs.openSync(trace, "r"));
-    try {
-      const unread = about(trace, () => eachEvent(descriptor, (event) => assembler.take(event)));
-      assembler.totals.unreadLines += unread;
-    } finally {
-      fs.closeSync(descriptor);
-    }
-  }
-  if (assembler.totals.processes === 0) {
-    throw new Error(`${traces.join(", ")}: the trace is empty, so no wrapped function was called`);
-  }
-  assembler.endOpenCalls();
-  return assembler.totals;
 }
