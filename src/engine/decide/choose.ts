@@ -95,11 +95,6 @@ export const ownParameters = (source: Source, fn: Fn, reruns: boolean): string[]
   ...(reruns ? fn.reassigned : narrowedParameters(source, fn)),
 ];
 
-/** Any closure would change the body's types or scope. */
-export const mindsClosure = (source: Source, fn: Fn): boolean =>
-  (isTyped(source) && (mayInferPredicate(fn) || closureChangesTypes(source, fn))) ||
-  needsOwnScope(source, fn);
-
 /** `falls`: it falls short of what the function needs, and the in-place form would not. */
 function closure(
   source: Source,
@@ -118,7 +113,8 @@ function closure(
   const handsThis = kept.receiver && canHandThis(source, fn);
   const keeps = kept.receiver !== handsThis || kept.parameters.some((it) => !handed.includes(it));
   const falls =
-    mindsClosure(source, fn) ||
+    (isTyped(source) && (mayInferPredicate(fn) || closureChangesTypes(source, fn))) ||
+    needsOwnScope(source, fn) ||
     (redeclared.length > 0 && !canCopy) ||
     (keeps && !reruns && !clashesInBlock(source, fn));
   const emptied = released.filter((name) => handed.includes(name));

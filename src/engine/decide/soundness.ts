@@ -17,13 +17,14 @@ import {
   pathTo,
 } from "../syntax/ast.ts";
 import type { Source } from "../syntax/source.ts";
-import { chooseForm, type Form, mindsClosure, ownParameters, passesResult } from "./choose.ts";
+import { chooseForm, type Form, ownParameters, passesResult } from "./choose.ts";
 import { HAZARDS } from "./hazards.ts";
-import { canCopyParameters } from "./scoping.ts";
+import { canCopyParameters, needsOwnScope } from "./scoping.ts";
 import { closureAnnotation } from "./typing/annotation.ts";
 import { canHandThis } from "./typing/handing.ts";
 import { isTyped } from "./typing/inference.ts";
 import { givesNothing } from "./typing/void.ts";
+import { mayInferPredicate } from "./typing/predicate.ts";
 
 /** The function with its results as the user wrote them. */
 export const unrecorded = (fn: Fn): Fn => ({
@@ -39,8 +40,11 @@ export const isOutgrown = ({ node }: Fn, { closure }: FoundLayer): boolean =>
 export const withoutLayout = (code: string): string =>
   (code.replace(/(?<=[:<(=[]\s*)[|&]/g, "").match(/[\w$]+|[^\s"'(),;]/g) ?? []).join(" ");
 
-/** These ask about adding a layer, and would take one that is there for an obstacle. */
-const OF_ADDING = new Set(["name-clash", "type-error"]);
+/**
+ * The first two would take a layer that is there for an obstacle. The third guesses on the safe
+ * side, which is no reason to disturb a wrapper that compiles.
+ */
+const OF_ADDING = new Set(["name-clash", "type-error", "contextual-type"]);
 
 export function hasHazard(source: Source, fn: Fn, form?: Form, layer?: CallLayer): boolean {
   const attempt = { source, fn, form, layers: layer ? [layer] : [], cannotImport: false };
@@ -94,7 +98,9 @@ function lacksRecur({ source, runtime }: Survey, fn: Fn): boolean {
 function isSoundClosure(source: Source, fn: Fn, found: FoundLayer, layer: CallLayer): boolean {
   const closure = found.closure as FunctionNode;
   if (isOutgrown(fn, found) || fn.role === "constructor") return false;
-  if (!fn.node.async && mindsClosure(source, fn)) return false;
+  // The other reasons that `chooseForm` has against a closure are guesses on the safe side.
+  const changesTypes = isTyped(source) && mayInferPredicate(fn);
+  if (!fn.node.async && (changesTypes || needsOwnScope(source, fn))) return false;
   if (closure.type !== "ArrowFunctionExpression" && !canHandThis(source, fn)) return false;
 
   const handed = closure.params.flatMap((it) => boundNames(it)).filter((it) => it !== layer.binds);

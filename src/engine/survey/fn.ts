@@ -76,8 +76,11 @@ export function someAround(fn: Fn | undefined, test: (fn: Fn) => boolean): boole
 
 /** The statements of the body, inside all layers. */
 export function userStatements({ node, layers }: Fn): Node[] {
-  const body = layers.findLast(({ inner }) => inner?.type === "BlockStatement")?.inner ?? node.body;
-  return body.type === "BlockStatement" ? body.body : [];
+  const innermost = layers.findLast(({ inner }) => inner?.type === "BlockStatement");
+  const body = innermost?.inner ?? node.body;
+  if (body.type !== "BlockStatement") return [];
+  const from = innermost?.keptFrom;
+  return from ? body.body.filter(({ start }) => start >= from) : body.body;
 }
 
 /** Where it starts for a reader: a method's name may stand lines above its parameters. */
