@@ -1,10 +1,12 @@
 import fs from "node:fs";
 import path from "node:path";
 import { describe, expect, test } from "vitest";
+import { Work } from "../../src/engine/add.ts";
 import { matchLayers } from "../../src/engine/decide/freshness.ts";
 import { Subject } from "../../src/engine/decide/subject.ts";
 import { byCommand, recoverLayers } from "../../src/engine/forms/recover.ts";
 import { listWrappers, surveyOf } from "../../src/engine/index.ts";
+import { addTrace } from "../../src/transforms/add-trace.ts";
 import { repository } from "../support/project.ts";
 import { rewrite } from "../support/rewrite.ts";
 
@@ -35,6 +37,13 @@ describe("a wrapper is written anew", () => {
     const edited = trace(source).code.replace(from, to);
     expect(trace(edited).code).not.toBe(edited);
     expect(trace(edited).code).toBe(trace(source.replace(from, to)).code);
+  });
+
+  test("when there is a this for --mutations to watch", () => {
+    const watched = (text: string) => rewrite("add-trace", text, { mutations: true }).code;
+    const source = "class A {\n  f(): void {\n    g();\n  }\n}\n";
+    const edit = (text: string) => text.replace("g();", "this.n++;");
+    expect(watched(edit(watched(source)))).toBe(watched(edit(source)));
   });
 
   test("when its file has moved", () => {
@@ -157,6 +166,19 @@ describe("an older form that serves stays", () => {
     });
     expect(states.length).toBeGreaterThan(0);
     expect(states.filter((state) => !state.endsWith(" current"))).toEqual([]);
+  });
+
+  test.each([
+    [
+      "a copied parameter",
+      "class A extends B { constructor(p) { p ??= 1; super(p); g(() => p); } }",
+    ],
+    ["an await", "defineNuxtPlugin(async function start() {});"],
+  ])("and %s of ours is not taken for the user's", (_, source) => {
+    const found = surveyOf(trace(source).code, { path: "a.ts" });
+    const work = new Work(found, addTrace.prepare({}).request);
+    work.additionFor(found.functions[0]);
+    expect([found.functions[0].layers.length, work.renewals]).toEqual([1, []]);
   });
 
   test("around a literal that would be wrapped in place today", () => {

@@ -68,6 +68,7 @@ export function isSound(survey: Survey, fn: Fn, found: FoundLayer, layer: CallLa
   const form = { ...today, shape, recorded, handle: undefined };
   if (hasHazard(source, bare, form, layer)) return false;
   if (passesResult(form) && lacksRecur(survey, bare)) return false;
+  if (today.showsThis && !found.call!.passesThis) return false;
   if (shape === "catch") return today.shape === "catch";
   if (shape === "closure") return isSoundClosure(source, bare, found, layer);
 

@@ -150,6 +150,10 @@ export class ReadCall {
       .map(([key, value]) => [key, isCode(value) ? value.code : ""]);
   }
 
+  get passesThis(): boolean {
+    return readObject(this.#source, this.#args)?.some(([key]) => key === "this") ?? false;
+  }
+
   /** The site's fields and the code that gets the result, `before` an editor's renames or after. */
   fields(time: keyof Unsealed): { options: SiteField[]; post: Code | undefined } {
     const at = ({ code }: Code): Code => ({ code: this.#unsealed?.[time](code) ?? code });

@@ -27,7 +27,8 @@ const QWIK = /^@(?:builder\.io\/qwik|qwik\.dev\/core)$/;
 const awaits = (callee: RegExp, ...keys: string[]): Reader => ({
   callee,
   keys,
-  having: { body: /\bawait\b/ },
+  // The `await` before a wrapper's own call is not the function's.
+  having: { body: /\bawait\b(?!\s+[\w$]+\.(?:trace|logfn|context|wrap)Async\()/ },
   reads: "awaits",
 });
 
