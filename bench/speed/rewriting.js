@@ -78,3 +78,23 @@ export function clean() {
     return [{ cells, holds: !parsed }];
   });
 }
+
+const RULES = [
+  { command: "add-context", paths: ["src"] },
+  { command: "add-logfn", paths: ["src"], exported: true },
+];
+
+export function sync() {
+  return inEffect(1, (synced) => {
+    fs.writeFileSync(path.join(synced, "fnwrap.config.json"), JSON.stringify({ rules: RULES }));
+    run([CLI, "sync"], synced);
+    assert.match(fs.readFileSync(`${synced}/src/0/Array.ts`, "utf8"), /fnwrap\.logfn/);
+    const { dry, add } = sample(5, () => ({
+      dry: time([CLI, "sync", "--dry"], synced),
+      add: inEffect(1, (cwd) => time(ADD_TRACE, cwd)),
+    }));
+    return [
+      within("`sync --dry` with two rules on effect, against `add-trace`", dry, add, "ms", 1.5),
+    ];
+  });
+}

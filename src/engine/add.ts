@@ -77,7 +77,6 @@ export function addLayers(text: string, file: FileContext, request: Request): Re
       code: result.source.text,
       ranges: file.typeErrors && changed.map((fn) => rangeIn(result, fn)),
       functions: changed.map(({ name }) => name),
-      indexes: changed.map(({ index }) => index),
       skipped,
       matched: chosen.length,
       beyondReach: countBeyondReach(first, request),
@@ -117,12 +116,14 @@ export class Work {
     this.#request = request;
   }
 
+  readonly ask: Ask = (fn, guise = {}) =>
+    this.#request.layersFor(Object.assign(this.#subject(fn), { guise }));
+
   /** Nothing if the function has these layers already, must be skipped, or needs a renewal. */
   additionFor(fn: Fn): Addition | undefined {
     if (fn.layers.length === 0) return this.attempt(fn);
     const { single } = this.#request;
-    const ask: Ask = (it, guise = {}) =>
-      this.#request.layersFor(Object.assign(this.#subject(it), { guise }));
+    const { ask } = this;
     const standing = standingOf(this.survey, fn, ask);
     const isBroken = fn.layers.some((layer) => isOutgrown(fn, layer));
     if (standing) {

@@ -99,8 +99,6 @@ export interface Rewrite {
   code: string;
   /** The functions that were wrapped, or unwrapped. */
   functions: string[];
-  /** The `Fn.index` of each that was wrapped. */
-  indexes?: number[];
   /** From `sync`: the functions that only lost a wrapper, and the rules that select any function. */
   unwrapped?: string[];
   usedRules?: number[];

@@ -1,14 +1,18 @@
 import { type Request, Work } from "./add.ts";
-import { matchLayers } from "./decide/freshness.ts";
+import { standingOf } from "./decide/freshness.ts";
 import { select, withoutIgnored } from "./decide/select.ts";
-import { Subject } from "./decide/subject.ts";
+import { isOutgrown } from "./decide/soundness.ts";
 import { isRefusal, type Skip } from "./file.ts";
 import { codeIdentity } from "./forms/lead.ts";
 import { bindCall } from "./forms/plan.ts";
 import { describeBound } from "./forms/runtime-call.ts";
-import { allRecords, recordKey, recordsOf, type SkipRecord } from "./forms/skip-record.ts";
-import { Importer, runtimeNameIn } from "./imports/importer.ts";
-import { moduleIndexAt, modulesOf } from "./imports/modules.ts";
+import {
+  allRecords,
+  recordKey,
+  recordsOf,
+  type SkipRecord,
+  type Verdict,
+} from "./forms/skip-record.ts";
 import { type FoundLayer, isCodeLayer, type Layer } from "./layer.ts";
 import { strays } from "./remove.ts";
 import { whyEdited } from "./splice/peel.ts";
@@ -16,26 +20,31 @@ import { type Fn, startOf } from "./survey/fn.ts";
 import type { Survey } from "./survey/survey.ts";
 
 /** What one function needs: first these layers come off, then these rules go on, in order. */
-interface Change {
+export interface Change {
   fn: Fn;
   remove: FoundLayer[];
   add: Request[];
+  callsRuntime: boolean;
+}
+
+interface Plan {
+  changes: Change[];
+  skipped: Skip[];
+  /** The records of type errors to write. */
+  verdicts: Verdict[];
+  /** For each rule, how many functions it selects. */
+  matches: number[];
 }
 
 /** Compares the layers in a file with those that its rules ask for. */
 export class Reconciler {
   readonly #survey: Survey;
   readonly #works: Map<Request, Work>;
-  readonly #importerFor: (fn: Fn) => Importer;
   readonly #stuck: Skip[] = [];
 
   constructor(survey: Survey, rules: readonly Request[]) {
     this.#survey = survey;
     this.#works = new Map(rules.map((rule) => [rule, new Work(survey, rule)]));
-    const modules = modulesOf(survey.source);
-    const runtime = runtimeNameIn(survey);
-    const importers = modules.map((module) => new Importer(survey, module, runtime));
-    this.#importerFor = ({ node }) => importers[moduleIndexAt(modules, node.start)];
   }
 
   /** The records of type errors in wrappers that no rule asks for. */
@@ -57,8 +66,7 @@ export class Reconciler {
     );
   }
 
-  /** `matches` has, for each rule, how many functions it selects. */
-  plan(): { changes: Change[]; skipped: Skip[]; matches: number[] } {
+  plan(): Plan {
     const survey = this.#survey;
     const rules = [...this.#works.keys()];
     const open = withoutIgnored(survey, survey.functions);
@@ -71,11 +79,15 @@ export class Reconciler {
       const asking = rules.filter((_, index) => selections[index].has(fn));
       return (!broken.has(fn.name) && this.#changeFor(fn, asking)) || [];
     });
+    const verdicts = [...this.#works.values()].flatMap((work) =>
+      work.verdicts.filter(({ fails }) => fails),
+    );
     const skips = [...this.#works.values()].flatMap(({ skipped }) => skipped).concat(this.#stuck);
     const distinct = new Map(skips.map((it) => [`${it.line} ${it.name} ${it.code}`, it]));
     return {
       changes,
       skipped: [...distinct.values()],
+      verdicts,
       matches: selections.map(({ size }) => size),
     };
   }
@@ -85,7 +97,7 @@ export class Reconciler {
     const kept: FoundLayer[] = [];
     const add: Request[] = [];
     let outside = fn.layers;
-    let isDue = this.#survey.source.file.typeErrors?.includes(fn.index) ?? false;
+    const due: Layer[] = [];
     for (const rule of this.#withoutOverruled(fn, asking)) {
       const serving = outside.length > 0 && this.#serving(fn, rule, outside);
       if (serving) {
@@ -94,24 +106,13 @@ export class Reconciler {
         continue;
       }
       add.push(rule);
-      const work = this.#works.get(rule)!;
-      const { length } = work.skipped;
-      if (!work.additionFor(fn) && work.skipped.length > length) continue;
-      // All that it asks for may be part of an earlier rule's wrapper.
-      if (
-        kept.length > 0 &&
-        this.#serving(
-          fn,
-          rule,
-          fn.layers.filter((it) => kept.includes(it)),
-        )
-      )
-        add.pop();
-      else [outside, isDue] = [[], true];
+      due.push(...(this.#works.get(rule)!.attempt(fn)?.layers ?? []));
+      if (due.length > 0) outside = [];
     }
     const remove = fn.layers.filter((layer) => !kept.includes(layer));
     const edited = whyEdited(fn, remove);
-    if (!edited) return isDue || remove.length > 0 ? { fn, remove, add } : undefined;
+    if (due.length + remove.length === 0) return undefined;
+    if (!edited) return { fn, remove, add, callsRuntime: !due.every(isCodeLayer) };
     this.#stuck.push({ name: fn.name, line: this.#survey.source.lineOf(startOf(fn)), ...edited });
     return undefined;
   }
@@ -138,11 +139,12 @@ export class Reconciler {
 
   /** The innermost of `candidates` that are the rule's layers, up to date and in order. */
   #serving(fn: Fn, rule: Request, candidates: readonly FoundLayer[]): FoundLayer[] | undefined {
-    const matches = this.#current(fn, rule);
-    if (!matches) return undefined;
+    const standing = standingOf(this.#survey, fn, this.#works.get(rule)!.ask);
+    if (!standing || standing.isStale) return undefined;
+    if (standing.found.some((layer) => isOutgrown(fn, layer))) return undefined;
     const serving: FoundLayer[] = [];
     let rest = candidates;
-    for (const match of matches.reverse()) {
+    for (const match of [...standing.found].reverse()) {
       const at = rest.findLastIndex((it) => it === match || identityOf(it) === identityOf(match));
       if (at < 0) return undefined;
       serving.unshift(rest[at]);
@@ -151,22 +153,8 @@ export class Reconciler {
     return serving;
   }
 
-  /** As for the commands, a wrapper that says `default` will do. */
-  #current(fn: Fn, rule: Request): FoundLayer[] | undefined {
-    const attempt = (as: Fn): FoundLayer[] | undefined => {
-      const layers = this.#layersFor(as, rule);
-      const matches = layers && matchLayers(this.#survey, as, layers);
-      const isCurrent = matches?.every(({ state }) => state === "current");
-      return isCurrent ? matches!.map(({ found }) => found!) : undefined;
-    };
-    return (
-      attempt(fn) ?? (fn.plainName === fn.name ? undefined : attempt({ ...fn, name: fn.plainName }))
-    );
-  }
-
   #layersFor(fn: Fn, rule: Request): readonly Layer[] | undefined {
-    const subject = new Subject(fn, this.#survey, this.#importerFor(fn), rule.keepLines ?? false);
-    const layers = rule.layersFor(subject);
+    const layers = this.#works.get(rule)!.ask(fn);
     return isRefusal(layers) ? undefined : layers;
   }
 }

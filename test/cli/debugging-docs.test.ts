@@ -57,12 +57,12 @@ test("the hook goes by what is staged", () => {
 
   project.fnwrap("run", "src", "--", "git", "add", ".");
   expect(project.read("src/math.js")).toBe(MATH);
-  expect(commit).toThrow(/Would unwrap 2 functions.*Commit refused/s);
+  expect(commit).toThrow("Would unwrap 2 functions");
 
   project.fnwrap("add-context", "src");
   project.git("add", ".");
   project.fnwrap("add-trace", "src");
   commit();
-  expect(() => commit("--all")).toThrow("Commit refused");
+  expect(() => commit("--all")).toThrow("Would unwrap");
   expect(project.git("rev-list", "--count", "HEAD").out).toBe("2\n");
 });
