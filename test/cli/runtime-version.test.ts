@@ -126,7 +126,7 @@ test("JavaScript that imports the first release's .mjs still runs and unwraps", 
 test.for([
   ["mutations", "export function f(list: number[]) {\n  list.pop();\n}\n", ["--mutations"]],
   ["under", "export function f({ password: plain }: any) {\n  return plain;\n}\n", []],
-  ["traceRender", "export function useF() {\n  const a = useG();\n  return a;\n}\n", []],
+  ["traceHandle", "export function useF() {\n  const a = useG();\n  return a;\n}\n", []],
 ] as const)(
   "a runtime that lacks %s is a change for wrappers that use it",
   ([need, code, flags]) => {

@@ -45,7 +45,7 @@ test("a handle that is used again prints nothing and leaves depth alone", () => 
     "src/main.js",
     `${lines(project.read("src/a.js"))[0]}
 import { f } from "./a.js";
-const start = () => fnwrap.traceRender("Kept", {});
+const start = () => fnwrap.traceHandle("Kept", {});
 const [used, left] = [start(), start()];
 used.result = 1;
 fnwrap.trace("outer", {}, () => { used.result = 2; left.result = 3; f(); });

@@ -150,7 +150,7 @@ function isSoundHandle(
 ): boolean {
   const { type, fallsOff, withRefs, fresh } = today.handle!;
   const { suffix, node, args } = found.call!;
-  if (suffix !== (fn.node.async ? "AsyncRender" : "Render")) return false;
+  if (suffix.startsWith("Async") !== fn.node.async) return false;
   if (node.arguments.length > 1 && args.some(([name]) => fresh.includes(name))) return false;
   const written = node.typeArguments?.params[0];
   if (withoutLayout(written ? source.slice(written) : "") !== withoutLayout(type)) return false;

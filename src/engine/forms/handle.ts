@@ -1,4 +1,4 @@
-// const traceCall = fnwrap.traceRender("Cart", { items });
+// const traceCall = fnwrap.traceHandle("Cart", { items });
 // if (hidden) { traceCall.result = undefined; return; /* fnwrap:block */ }
 // return (traceCall.result = <List items={items} />);
 //
@@ -61,7 +61,8 @@ export function addHandle(
   layout: Layout,
 ): [Enclosure, Edit[]] {
   const { source, inline } = layout;
-  const suffix = fn.node.async ? "AsyncRender" : "Render";
+  // Testing Library's linter takes any call with `render` in its name for its own.
+  const suffix = fn.node.async ? "AsyncHandle" : "Handle";
   const siteOnly = call.args.some((name) => fresh.includes(name));
   let start = printCall(`const ${variable} = `, call, suffix, layout, { type, siteOnly });
   if (siteOnly) {
@@ -165,7 +166,7 @@ export function findHandle(
   if (statement.type !== "VariableDeclaration" || statement.declarations.length > 1) return;
   const [{ id, init }] = statement.declarations;
   const call = init ? asRuntimeCall(init, runtime) : undefined;
-  if (!call?.suffix.endsWith("Render") || id.type !== "Identifier") return undefined;
+  if (!call || !/Handle|Render/.test(call.suffix) || id.type !== "Identifier") return undefined;
 
   const variable = id.name;
   const next = block.body[block.body.indexOf(statement) + 1];

@@ -10,6 +10,8 @@ export const SUFFIXES = [
   "Start",
   "AsyncStart",
   "Generator",
+  "Handle",
+  "AsyncHandle",
   "Render",
   "AsyncRender",
   "Entry",

@@ -100,11 +100,24 @@ export function logfnGenerator<A>(site: string | LogfnSite, args: A): OpenCall<A
 }
 
 /** Logs a component or a hook, until its result is assigned. */
+export function logfnHandle<R = unknown>(site: string | LogfnSite, args?: unknown): RenderCall<R> {
+  return observeRender((given) => enterLogfn(site, given), args, logfnHandle);
+}
+
+/** The same for an async function. */
+export function logfnAsyncHandle<R = unknown>(
+  site: string | LogfnSite,
+  args?: unknown,
+): RenderCall<R | PromiseLike<R>> {
+  return logfnHandle(site, args);
+}
+
+/** An earlier name. */
 export function logfnRender<R = unknown>(site: string | LogfnSite, args?: unknown): RenderCall<R> {
   return observeRender((given) => enterLogfn(site, given), args, logfnRender);
 }
 
-/** The same for an async function. */
+/** An earlier name. */
 export function logfnAsyncRender<R = unknown>(
   site: string | LogfnSite,
   args?: unknown,

@@ -99,11 +99,24 @@ export function traceEntry(site: string | TraceSite, args: unknown): void {
 }
 
 /** Traces a component or a hook, until its result is assigned. */
+export function traceHandle<R = unknown>(site: string | TraceSite, args?: unknown): RenderCall<R> {
+  return observeRender((given, top) => enterRender(site, given, top, false), args, traceHandle);
+}
+
+/** The same for an async function. */
+export function traceAsyncHandle<R = unknown>(
+  site: string | TraceSite,
+  args?: unknown,
+): RenderCall<R | PromiseLike<R>> {
+  return observeRender((given, top) => enterRender(site, given, top, true), args, traceAsyncHandle);
+}
+
+/** An earlier name. */
 export function traceRender<R = unknown>(site: string | TraceSite, args?: unknown): RenderCall<R> {
   return observeRender((given, top) => enterRender(site, given, top, false), args, traceRender);
 }
 
-/** The same for an async function. */
+/** An earlier name. */
 export function traceAsyncRender<R = unknown>(
   site: string | TraceSite,
   args?: unknown,
