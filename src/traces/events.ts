@@ -1,5 +1,5 @@
 // Reads the lines that src/runtime/output/events.ts writes. docs/trace-format.md is the contract.
-import { eachLine } from "./lines.ts";
+import { LineSplitter } from "./lines.ts";
 
 const VERSION = 1;
 
@@ -48,11 +48,14 @@ export type TraceEvent =
   EnterEvent | ExitEvent | LogEvent | TestEvent | (Stamp & { event: "dropped"; lines: number });
 
 /** Returns how many lines it passed over. Throws if the file is not a trace that it can read. */
-export function eachEvent(descriptor: number, take: (event: TraceEvent) => void): number {
+export async function eachEvent(
+  chunks: AsyncIterable<Buffer>,
+  take: (event: TraceEvent) => void,
+): Promise<number> {
   let events = 0;
   let unread = 0;
   let isTextTrace = false;
-  eachLine(descriptor, (line, cut) => {
+  const lines = new LineSplitter((line, cut) => {
     let event = cut ? undefined : parseEvent(line);
     if (!event) {
       if (line.trim() === "" && !cut) return;
@@ -66,6 +69,8 @@ export function eachEvent(descriptor: number, take: (event: TraceEvent) => void)
     events++;
     take(event);
   });
+  for await (const chunk of chunks) lines.push(chunk);
+  lines.end();
   if (events > 0 || unread === 0) return unread;
   throw new Error(
     `${isTextTrace ? "is a text trace" : "holds no trace events"}; ` +

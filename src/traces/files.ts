@@ -1,13 +1,17 @@
 import fs from "node:fs";
 
 /** Says which file a failure is about. The CLI words the cause. */
-export class FileError extends Error {}
+export class FileError extends Error {
+  static about(subject: string, cause: unknown): FileError {
+    return cause instanceof FileError ? cause : new FileError(subject, { cause });
+  }
+}
 
 export function about<Result>(subject: string, work: () => Result): Result {
   try {
     return work();
   } catch (cause) {
-    throw cause instanceof FileError ? cause : new FileError(subject, { cause });
+    throw FileError.about(subject, cause);
   }
 }
 

@@ -6,6 +6,7 @@ import type { FunctionRow, Totals } from "./call.ts";
 import { ChromeReporter } from "./chrome.ts";
 import { about, FileError, identityOf } from "./files.ts";
 import { htmlReporter } from "./html/reporter.ts";
+import { nameOfTrace, STDIN } from "./input.ts";
 import { LineQueue } from "./line-queue.ts";
 import { OutputFile } from "./output-file.ts";
 import { Profile } from "./profile.ts";
@@ -24,7 +25,10 @@ export interface Report extends Totals {
 }
 
 /** Reads the traces once, for the table and for each file that is asked for. */
-export function report(traces: readonly string[], { chrome, html }: Outputs): Report {
+export async function report(
+  traces: readonly string[],
+  { chrome, html }: Outputs,
+): Promise<Report> {
   const inputs = new Map(traces.map((trace) => [identityOfTrace(trace), trace]));
   const outputs: OutputFile[] = [];
   const open = (file: string): OutputFile["write"] => {
@@ -45,7 +49,7 @@ export function report(traces: readonly string[], { chrome, html }: Outputs): Re
     if (chrome !== undefined)
       followers.push(new ChromeReporter(open(chrome), (queue = new LineQueue())));
     if (html !== undefined) followers.push(htmlReporter(open(html), titleOf(traces), profile));
-    const totals = readTraces([...inputs.values()], followers);
+    const totals = await readTraces([...inputs.values()], followers);
     for (const follower of followers) follower.finish(totals);
     for (const output of outputs) output.finish();
     return { ...totals, functions: profile.rows() };
@@ -56,13 +60,17 @@ export function report(traces: readonly string[], { chrome, html }: Outputs): Re
 }
 
 function identityOfTrace(trace: string): string {
-  return about(trace, () => {
-    const stats = fs.statSync(trace, { bigint: true });
+  return about(nameOfTrace(trace), () => {
+    const stats =
+      trace === STDIN ? fs.fstatSync(0, { bigint: true }) : fs.statSync(trace, { bigint: true });
     if (stats.isDirectory()) throw new Error("is a folder, not a trace");
     return identityOf(stats);
   });
 }
 
 function titleOf(traces: readonly string[]): string {
-  return path.basename(traces[0]) + (traces.length > 1 ? ` and ${traces.length - 1} more` : "");
+  return (
+    path.basename(nameOfTrace(traces[0])) +
+    (traces.length > 1 ? ` and ${traces.length - 1} more` : "")
+  );
 }

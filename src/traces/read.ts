@@ -1,23 +1,27 @@
-import fs from "node:fs";
 import { Assembler, type Follower } from "./assemble.ts";
 import type { Totals } from "./call.ts";
 import { eachEvent } from "./events.ts";
-import { about } from "./files.ts";
+import { FileError } from "./files.ts";
+import { chunksOf, nameOfTrace } from "./input.ts";
 
 /** Streams the traces' calls to the followers. Every view of a trace starts here. */
-export function readTraces(traces: readonly string[], followers: readonly Follower[]): Totals {
+export async function readTraces(
+  traces: readonly string[],
+  followers: readonly Follower[],
+): Promise<Totals> {
   const assembler = new Assembler(followers);
   for (const trace of traces) {
-    const descriptor = about(trace, () => fs.openSync(trace, "r"));
     try {
-      const unread = about(trace, () => eachEvent(descriptor, (event) => assembler.take(event)));
+      const unread = await eachEvent(chunksOf(trace), (event) => assembler.take(event));
       assembler.totals.unreadLines += unread;
-    } finally {
-      fs.closeSync(descriptor);
+    } catch (cause) {
+      throw FileError.about(nameOfTrace(trace), cause);
     }
   }
   if (assembler.totals.processes === 0) {
-    throw new Error(`${traces.join(", ")}: the trace is empty, so no wrapped function was called`);
+    throw new Error(
+      `${traces.map(nameOfTrace).join(", ")}: the trace is empty, so no wrapped function was called`,
+    );
   }
   assembler.endOpenCalls();
   return assembler.totals;

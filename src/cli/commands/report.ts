@@ -21,7 +21,7 @@ export function addReportCommand(program: Command, streams: Streams): void {
     .command("report")
     .description("turn a .jsonl trace into a table, a page or a Perfetto timeline")
     .usage("<traces...> [options]")
-    .argument("<traces...>", "files written with an FNWRAP_OUT that ends in .jsonl")
+    .argument("<traces...>", "files written with an FNWRAP_OUT that ends in .jsonl, or - for stdin")
     .option("--html <file>", "write one page with a timeline and a call tree")
     .option("--chrome <file>", "write the Trace Event format, for Perfetto")
     .option("--json", "print the table as one JSON object")
@@ -29,14 +29,14 @@ export function addReportCommand(program: Command, streams: Streams): void {
     .action((traces: string[], flags: Flags) => runReport(traces, flags, streams));
 }
 
-function runReport(traces: string[], flags: Flags, streams: Streams): void {
+async function runReport(traces: string[], flags: Flags, streams: Streams): Promise<void> {
   checkOutputName("--html", flags.html, "trace.html");
   checkOutputName("--chrome", flags.chrome, "trace.json");
   // A bundle of its own, which other commands need not parse.
   const reports = createRequire(import.meta.url)("./report.cjs") as typeof Reports;
   let result: Reports.Report;
   try {
-    result = reports.report(traces, flags);
+    result = await reports.report(traces, flags);
   } catch (error) {
     if (!(error instanceof reports.FileError)) throw error;
     throw new Error(`${error.message}: ${describeError(error.cause)}`, { cause: error });
