@@ -2,8 +2,8 @@ import { escapeControls } from "../../runtime/core/escape.ts";
 import type { TracedCall } from "../call.ts";
 import { Coverage } from "../coverage.ts";
 import { SelfTime } from "../self-time.ts";
+import { TextStore } from "../text-store.ts";
 import { Outcome } from "./data.ts";
-import { TextStore } from "./text-store.ts";
 
 /** Numbers strings in the order in which they first appear. */
 class Labels {
