@@ -7,6 +7,7 @@ import { examplesHelp } from "./flags.ts";
 import { printable, type Streams, write } from "./output/terminal.ts";
 import { addReportCommand } from "./commands/report.ts";
 import { addRunCommand } from "./commands/run.ts";
+import { addShowCommand } from "./commands/show.ts";
 import { addStatusCommand } from "./commands/status.ts";
 import { addSyncCommand } from "./commands/sync.ts";
 import { addTransformCommand } from "./commands/transform.ts";
@@ -28,6 +29,7 @@ export async function main(args: readonly string[], streams: Streams): Promise<n
   }
   addSyncCommand(program, streams, (code) => (exitCode = code));
   addStatusCommand(program, streams, (code) => (exitCode = code));
+  addShowCommand(program, streams, (code) => (exitCode = code));
   addReportCommand(program, streams);
   try {
     await program.parseAsync(args, { from: "user" });

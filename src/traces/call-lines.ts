@@ -26,10 +26,9 @@ export function placeOf({ file, line }: CallFunction): string {
 /** `[+] Entering tax(item = "jam") ×40  src/shop.js:12` */
 export function entryLine(call: StoredCall, palette = PLAIN, times = 1): string {
   const name = palette.bold(escapeControls(call.name));
-  const count = times > 1 ? ` ${palette.yellow(`×${times}`)}` : "";
   const place = placeOf(call);
   const end = place && `  ${palette.dim(place)}`;
-  return `[+] Entering ${name}(${escapeControls(call.args)})${count}${end}`;
+  return `[+] Entering ${name}(${escapeControls(call.args)})${countOf(times, palette)}${end}`;
 }
 
 /** `[-] Exiting add = 2; changed list = [1, 2] in 1.5ms`. Nothing for a call that reports no exit. */
@@ -54,6 +53,10 @@ export function exitLine(
 }
 
 /** `[INFO] text` */
-export function logLine(level: string, text: string): string {
-  return escapeControls(`[${level.toUpperCase()}] ${text}`);
+export function logLine(level: string, text: string, palette = PLAIN, times = 1): string {
+  return escapeControls(`[${level.toUpperCase()}] ${text}`) + countOf(times, palette);
+}
+
+function countOf(times: number, palette: Palette): string {
+  return times > 1 ? ` ${palette.yellow(`×${times}`)}` : "";
 }

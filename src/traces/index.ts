@@ -13,6 +13,8 @@ import { Profile } from "./profile.ts";
 import { readTraces } from "./read.ts";
 
 export { FileError };
+export type { Filters } from "./show/filters.ts";
+export { show, type Shown } from "./show/show.ts";
 export { formatJson, formatTable, formatTotals } from "./table.ts";
 
 export interface Outputs {

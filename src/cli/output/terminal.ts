@@ -23,13 +23,13 @@ function allowClosedPipe(error: NodeJS.ErrnoException): void {
   if (error.code !== "EPIPE" && error.code !== "EIO") throw error;
 }
 
-export function isTerminal({ stderr, env }: Streams): boolean {
-  return stderr.isTTY === true && env.TERM !== "dumb";
+export function isTerminal({ stderr, env }: Streams, output = stderr): boolean {
+  return output.isTTY === true && env.TERM !== "dumb";
 }
 
-export function coloursFor(streams: Streams): Colours {
+export function coloursFor(streams: Streams, output = streams.stderr): Colours {
   const { NO_COLOR, FORCE_COLOR } = streams.env;
-  const wanted = FORCE_COLOR ? FORCE_COLOR !== "0" : isTerminal(streams);
+  const wanted = FORCE_COLOR ? FORCE_COLOR !== "0" : isTerminal(streams, output);
   return picocolors.createColors(wanted && !NO_COLOR);
 }
 
