@@ -24,6 +24,8 @@ export interface FileContext {
   path: string;
   /** The path that `{file}` and `call.file` show at run time. Default: `path`. */
   pathInPackage?: string;
+  /** The path that a trace shows under `fnwrap run`. Default: `path`. */
+  pathInProject?: string;
   /** The `type` of the nearest package.json. */
   packageType?: "module" | "commonjs";
   /** TypeScript here may not use `import … from`: CommonJS under `verbatimModuleSyntax`. */

@@ -1,6 +1,7 @@
 import { type FileContext, isTypeScript } from "../engine/index.ts";
+import { pathInProject } from "../runtime/core/root.ts";
 import { asModule } from "./files/components.ts";
-import { shownPath } from "./files/paths.ts";
+import { shownPath, statOf, withSlashes } from "./files/paths.ts";
 import { runtimePathFor } from "./generated/runtime-path.ts";
 import { leadsBack } from "./imports/cycles.ts";
 import { importHabitsOf } from "./imports/order.ts";
@@ -33,6 +34,7 @@ export function contextFor(
   return {
     path: shownPath(path, task.cwd),
     pathInPackage: shownPath(path, root),
+    pathInProject: isTemporary(task) ? tracedPath(path, task.cwd) : undefined,
     packageType: type === "module" || type === "commonjs" ? type : undefined,
     importEquals: mayBeCommonJs && needsImportEquals(file, config),
     plainRequire: mayBeCommonJs ? plainRequireIn(file, task, runtime) : undefined,
@@ -63,6 +65,9 @@ export function contextFor(
     },
   };
 }
+
+const tracedPath = (file: string, cwd: string): string =>
+  pathInProject(withSlashes(file), cwd, (mark) => statOf(mark) !== undefined);
 
 /** Where no `require` could serve both Node and the build, only `run` has a use for one. */
 function plainRequireIn(

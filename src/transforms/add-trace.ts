@@ -102,6 +102,8 @@ export const addTrace: Transform<AddTraceOptions> = {
           settings,
           { mutations, logger: logger?.value(subject) },
           needs.options,
+          // A run leaves no diff, and no edit moves the function while it lasts.
+          run && { at: subject.file.pathInProject ?? subject.file.path, line: subject.line },
         );
         return [{ ...needs, kind: "trace", entryOnly, watchesThis: mutations, options: all }];
       },

@@ -9,6 +9,7 @@ test("the runtime writes the documented fields", () => {
     function check(text) { throw new RangeError("bad"); }
     function main() { try { [...items()]; } catch { return { ok: false }; } }
     main();`);
+  const file = "main.js";
   const started = Date.now();
   record(project);
   const stamp = {
@@ -18,9 +19,9 @@ test("the runtime writes the documented fields", () => {
   };
   expect(eventsOf(project)).toEqual(
     [
-      { event: "enter", id: 1, parent: 0, name: "main", args: "" },
-      { event: "enter", id: 2, parent: 1, name: "items", args: "", kind: "generator" },
-      { event: "enter", id: 3, parent: 1, name: "check", args: 'text = "a\\n"' },
+      { event: "enter", id: 1, parent: 0, name: "main", args: "", file },
+      { event: "enter", id: 2, parent: 1, name: "items", args: "", file, kind: "generator" },
+      { event: "enter", id: 3, parent: 1, name: "check", args: 'text = "a\\n"', file },
       { event: "throw", id: 3, name: "check", value: "RangeError: bad" },
       { event: "throw", id: 2, name: "items", value: "RangeError: bad" },
       { event: "return", id: 1, name: "main", value: "{ ok: false }" },

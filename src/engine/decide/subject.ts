@@ -1,5 +1,5 @@
 import type { FileContext } from "../file.ts";
-import type { Fn } from "../survey/fn.ts";
+import { type Fn, startOf } from "../survey/fn.ts";
 import type { Importer, Reference } from "../imports/importer.ts";
 import { bodyLayoutOf } from "../forms/body-layout.ts";
 import { isInScope } from "../syntax/scope.ts";
@@ -35,6 +35,10 @@ export class Subject {
   /** Inserted code must be on one line. */
   get inline(): boolean {
     return bodyLayoutOf(this.#survey.source, this.fn, this.#keepLines, this.style.eol).inline;
+  }
+
+  get line(): number {
+    return this.#survey.source.lineOf(startOf(this.fn));
   }
 
   /** The function is in TypeScript. */

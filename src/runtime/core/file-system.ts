@@ -3,7 +3,7 @@
 import { builtinModule, host } from "./host.ts";
 
 export interface FileSystem {
-  openSync(path: string, flags: "a"): number;
+  openSync(path: string, flags: "a" | "r"): number;
   closeSync(fd: number): void;
   mkdirSync(path: string, options: { recursive: true }): unknown;
   readSync(fd: number, bytes: Uint8Array, offset: number, length: number, position: null): number;
@@ -69,9 +69,9 @@ function avoidStandIns(fs: Record<keyof FileSystem, FileFunction>, binding: File
 
 function fileSystemOn(binding: FileBinding): FileSystem {
   return {
-    openSync(path) {
+    openSync(path, flags) {
       const { O_APPEND, O_CREAT, O_WRONLY } = builtinModule<Record<string, number>>("constants")!;
-      return binding.open(path, O_APPEND! | O_CREAT! | O_WRONLY!, 0o666);
+      return binding.open(path, flags === "a" ? O_APPEND! | O_CREAT! | O_WRONLY! : 0, 0o666);
     },
     closeSync(fd) {
       binding.close(fd);

@@ -2,6 +2,7 @@
 
 export interface HostProcess {
   pid?: number;
+  cwd?(): string;
   env?: Record<string, string | undefined>;
   getBuiltinModule?(id: string): unknown;
   binding?(id: string): unknown;

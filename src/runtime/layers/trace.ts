@@ -7,9 +7,10 @@ import type { Site } from "../core/site.ts";
 import { stackBelow } from "../core/stack.ts";
 import { quietly, sharedState } from "../core/state.ts";
 import { flushOutput } from "../output/destination.ts";
-import { enterEvent, exitEvent, type CallKind } from "../output/events.ts";
+import { enterEvent, exitEvent, placeFields, type CallKind } from "../output/events.ts";
 import { writeLine } from "../output/lines.ts";
 import { loggerWants, sendToLogger, usesLogger, wrapperOrigin } from "../output/logger.ts";
+import { wrapperFile } from "../output/place.ts";
 import { renderMessage } from "../values/message.ts";
 import { printChanged, type Snapshot, snapshotOf } from "../values/mutations.ts";
 import {
@@ -33,6 +34,9 @@ import type { OpenCall } from "./open-call.ts";
 import { observeRender, type RenderCall } from "./render.ts";
 
 export interface TraceSite extends Site {
+  /** Under `fnwrap run`: the file from the project's root, and the line in it. */
+  at?: string;
+  line?: number;
   prefixEnter?: string;
   prefixExit?: string;
   /** Replaces what is inside the parentheses. */
@@ -198,8 +202,10 @@ function enterTrace(
     site.formatEnter === undefined
       ? printAbout(call, printArguments)
       : renderMessage(site.formatEnter, call);
-  if (state.events && !usesLogger(site)) writeLine(enterEvent(id, parent, label, shown, kind));
-  else printTraceLine(call, site.prefixEnter ?? "[+]", "Entering " + label + "(" + shown + ")");
+  if (state.events && !usesLogger(site)) {
+    const file = site.at ?? wrapperFile(kind === "render" ? 3 : 2);
+    writeLine(enterEvent(id, parent, label, shown, placeFields(file, site.line), kind));
+  } else printTraceLine(call, site.prefixEnter ?? "[+]", "Entering " + label + "(" + shown + ")");
   if (site.mutations && kind !== "entry-only") call.before = snapshotOf(call);
   if (site.pause) pauseTrace();
   if (isTimed(site)) call.started = now();

@@ -14,10 +14,15 @@ export function enterEvent(
   parent: number,
   name: string,
   args: string,
+  place: string,
   kind?: CallKind,
 ): string {
-  const call = `"id":${id},"parent":${parent},"name":${jsonString(name)},"args":${jsonString(args)}`;
+  const call = `"id":${id},"parent":${parent},"name":${jsonString(name)},"args":${jsonString(args)}${place}`;
   return `${eventHead()},"event":"enter",${call}${kind ? `,"kind":"${kind}"}` : "}"}`;
+}
+
+export function placeFields(file: string | undefined, line: number | undefined): string {
+  return file ? `,"file":${jsonString(file)}${line ? `,"line":${line}` : ""}` : "";
 }
 
 export function exitEvent(
