@@ -21,24 +21,25 @@ export interface CallGroup {
 
 const OUTCOMES = ["unfinished", "returned", "threw", "entered"] as const;
 
-const columnsFor = (calls: number) => ({
-  parent: new Int32Array(calls),
-  firstChild: new Int32Array(calls),
-  lastChild: new Int32Array(calls),
-  nextSibling: new Int32Array(calls),
-  /** Indexes of `functions` and `groups`. */
-  fn: new Int32Array(calls),
-  group: new Int32Array(calls),
-  /** 1 if it began after its parent's end, as a timer's call does. */
-  late: new Uint8Array(calls),
-  outcome: new Uint8Array(calls),
-  microseconds: new Float64Array(calls),
-  /** The three texts stand in a row. */
-  textAt: new Float64Array(calls),
-  textBytes: new Int32Array(calls),
-  argsLength: new Int32Array(calls),
-  resultLength: new Int32Array(calls),
-});
+const columnsFor = (calls: number) =>
+  ({
+    parent: new Int32Array(calls),
+    firstChild: new Int32Array(calls),
+    lastChild: new Int32Array(calls),
+    nextSibling: new Int32Array(calls),
+    /** Indexes of `functions` and `groups`. */
+    fn: new Int32Array(calls),
+    group: new Int32Array(calls),
+    /** 1 if it began after its parent's end, as a timer's call does. */
+    late: new Uint8Array(calls),
+    outcome: new Uint8Array(calls),
+    microseconds: new Float64Array(calls),
+    /** The three texts stand in a row. */
+    textAt: new Float64Array(calls),
+    textBytes: new Int32Array(calls),
+    argsLength: new Int32Array(calls),
+    resultLength: new Int32Array(calls),
+  }) as const;
 
 /**
  * A trace's calls as trees, by `index`, with 54 bytes of memory for each and their texts on disk.

@@ -4,11 +4,12 @@ import type { TracedCall, TracedTest } from "../call.ts";
 import { withRow } from "../columns.ts";
 import type { LogEvent } from "../events.ts";
 
-const columnsFor = (rows: number) => ({
-  /** By a call's own index. */
-  rowOfCall: new Int32Array(rows),
-  isLog: new Uint8Array(rows),
-});
+const columnsFor = (rows: number) =>
+  ({
+    /** By a call's own index. */
+    rowOfCall: new Int32Array(rows),
+    isLog: new Uint8Array(rows),
+  }) as const;
 
 /**
  * Stores log lines among the calls, so that both are ordered, filtered and folded in one way.
