@@ -69,7 +69,7 @@ async function fill(result: FileResult, target: Target, task: Task, file: OpenFi
     result.importedAfter = result.importedBefore;
     return;
   }
-  if (typeof target.base === "string" || target.frames) {
+  if (typeof target.base === "string" || target.frames || target.names) {
     const { functionsAmong } = await import("./select/among.ts");
     context.among = functionsAmong(text, context, target, task);
   }

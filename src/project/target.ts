@@ -17,6 +17,8 @@ export interface Target {
   base?: string | null;
   /** From a stack trace. Only the functions of these frames are selected. */
   frames?: Frame[];
+  /** For `run --against`: only the functions of these names are selected. */
+  names?: string[];
   /** For `sync`: the rules that reach the file, by their places in the config. */
   rules?: number[];
   /** For `sync`: a rule leaves the file out because a hook runs its code. */

@@ -1,3 +1,4 @@
+import type { ChildProcess, StdioOptions } from "node:child_process";
 import picocolors from "picocolors";
 import { plural } from "../../runtime/core/plural.ts";
 
@@ -8,6 +9,8 @@ export interface Streams {
   stdout: Output;
   stderr: Output;
   env: NodeJS.ProcessEnv;
+  /** For `run`: the streams of the command, if they are not those of this process. */
+  command?: { stdio: StdioOptions; onStart?: (child: ChildProcess) => void };
 }
 
 export type Colours = ReturnType<typeof picocolors.createColors>;

@@ -34,7 +34,9 @@ export async function execute(
   let code: number;
   try {
     code = await new Promise<number>((resolve, reject) => {
-      const child = spawn(command, args, { env, stdio: relay?.stdio ?? "inherit" });
+      const stdio = streams.command?.stdio ?? relay?.stdio ?? "inherit";
+      const child = spawn(command, args, { env, stdio });
+      streams.command?.onStart?.(child);
       signals.forwardTo(child, [0, 1, 2].some(tty.isatty));
       child.on("error", (error: NodeJS.ErrnoException) => {
         // A signal that could not be passed on is no reason to stop waiting.

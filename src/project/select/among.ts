@@ -22,11 +22,11 @@ import { touchedLines } from "./touched.ts";
 
 type Test = (fn: Fn) => boolean;
 
-/** The functions that both the target's git diff and its stack frames select. */
+/** The functions that the target's git diff, stack frames and names all select. */
 export function functionsAmong(
   text: string,
   context: FileContext,
-  { base, frames }: Target,
+  { base, frames, names }: Target,
   task: Task,
 ): Set<number> {
   const file = { ...context, lines: undefined };
@@ -37,6 +37,7 @@ export function functionsAmong(
   else if (reachOfTask(task) === "basic") tests.push(candidateTest(task.options));
   const lists: Fn[][] = [];
   if (typeof base === "string") lists.push(changed(base, text, file, unwraps, tests));
+  if (names) lists.push(surveyOf(text, file).functions.filter((fn) => names.includes(fn.name)));
   if (frames) {
     const only = KINDS.filter((kind) => !unwraps && task.transform.includes(kind));
     const texts = new Set([without(text, file, { only }), text]);

@@ -76,7 +76,7 @@ function closestOf(deleted: readonly string[]): (file: string) => string | null 
   };
 }
 
-function wordyLines(text: string): Set<string> {
+export function wordyLines(text: string): Set<string> {
   return new Set(text.match(/\w.*/g));
 }
 

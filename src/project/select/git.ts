@@ -9,6 +9,8 @@ export interface Difference {
   path: string;
   /** The id of the earlier content. A new or untracked file has none. */
   blob?: string;
+  /** The earlier mode, as in `100755`. */
+  mode?: string;
   deleted?: boolean;
 }
 
@@ -19,6 +21,10 @@ export interface IndexEntry {
   blob: string;
   hasConflict: boolean;
 }
+
+/** In a hook, these lead git to the hook's repository from any folder. */
+export const REPOSITORY_VARIABLES =
+  /^GIT_(?:DIR|WORK_TREE|INDEX_FILE|COMMON_DIR|OBJECT_DIRECTORY|PREFIX)$/;
 
 export class Repository {
   readonly root: string;
@@ -46,10 +52,11 @@ export class Repository {
     const cached = staged ? ["--cached"] : [];
     const raw = this.#git(["diff-index", "-z", ...cached, "--ignore-submodules", base, "--"]);
     // :100644 100644 <old id> <new id> M␀<path>␀
-    const records = String(raw).matchAll(/:\d+ \d+ (\w+) \w+ (\w)\0([^\0]+)\0/g);
-    const tracked = [...records].map(([, id, status, file]) => ({
+    const records = String(raw).matchAll(/:(\d+) \d+ (\w+) \w+ (\w)\0([^\0]+)\0/g);
+    const tracked = [...records].map(([, mode, id, status, file]) => ({
       path: path.join(this.root, file),
       blob: /^0+$/.test(id) ? undefined : id,
+      mode,
       deleted: status === "D",
     }));
     if (staged) return tracked;
@@ -80,6 +87,27 @@ export class Repository {
       GIT_INDEX_FILE: pathFrom("--git-path", "index"),
       GIT_WORK_TREE: workTree,
     };
+  }
+
+  /** The ignored files, with a folder in place of all that it holds. */
+  ignored(): string[] {
+    const args = ["ls-files", "-z", "--others", "--ignored", "--exclude-standard", "--directory"];
+    const names = String(this.#git(args)).split("\0").filter(Boolean);
+    return names.map((name) => path.resolve(this.root, name));
+  }
+
+  /** Makes a repository without files that reads this one's commits, and has no way to change it. */
+  shareWith(folder: string): void {
+    const env = Object.fromEntries(
+      Object.entries(this.#env).filter(([name]) => !REPOSITORY_VARIABLES.test(name)),
+    );
+    const git = (cwd: string, ...args: string[]): boolean =>
+      spawnSync("git", args, { cwd, env, stdio: "ignore" }).status === 0;
+    const how = ["--shared", "--no-checkout", "--template=", "--origin=origin"];
+    if (git(this.root, "clone", ...how, "--", this.root, folder)) {
+      git(folder, "config", "--remove-section", "remote.origin");
+      git(folder, "read-tree", "HEAD");
+    } else git(path.dirname(folder), "init", "--template=", "--", folder);
   }
 
   contents(blobs: readonly string[]): Buffer[] {
