@@ -5,6 +5,7 @@ import { EXIT } from "./exit-codes.ts";
 import { describeError } from "../project/files/system-errors.ts";
 import { examplesHelp } from "./flags.ts";
 import { printable, type Streams, write } from "./output/terminal.ts";
+import { addDiffCommand } from "./commands/diff.ts";
 import { addReportCommand } from "./commands/report.ts";
 import { addRunCommand } from "./commands/run.ts";
 import { addShowCommand } from "./commands/show.ts";
@@ -30,6 +31,7 @@ export async function main(args: readonly string[], streams: Streams): Promise<n
   addSyncCommand(program, streams, (code) => (exitCode = code));
   addStatusCommand(program, streams, (code) => (exitCode = code));
   addShowCommand(program, streams, (code) => (exitCode = code));
+  addDiffCommand(program, streams, (code) => (exitCode = code));
   addReportCommand(program, streams);
   try {
     await program.parseAsync(args, { from: "user" });

@@ -13,6 +13,7 @@ import { Profile } from "./profile.ts";
 import { readTraces } from "./read.ts";
 
 export { FileError };
+export { type Diff, type DiffOptions, diffTraces } from "./diff/compare.ts";
 export type { Filters } from "./show/filters.ts";
 export { show, type Shown } from "./show/show.ts";
 export { formatJson, formatTable, formatTotals } from "./table.ts";
