@@ -1,5 +1,6 @@
-// node bench/report.js [calls]: time and peak memory of `fnwrap report` on a trace that several
-// processes wrote at once, with a torn last line. Exits 1 above the limit. Build first.
+// node bench/report.js [calls...]: time and peak memory of `report`, `show` and `diff` on a trace that
+// several processes wrote at once, with a torn last line. By default for a million calls and for
+// ten million. Exits 1 above a limit. Build first.
 import assert from "node:assert/strict";
 import { execFile } from "node:child_process";
 import fs from "node:fs";
@@ -8,7 +9,9 @@ import path from "node:path";
 import { promisify } from "node:util";
 import { CLI, node } from "./corpus/exec.js";
 
+/** For each million calls. */
 const LIMIT_MB = 500;
+const LIMIT_SECONDS = 15;
 const PROCESSES = 4;
 const CALLS_A_ROUND = 250;
 
@@ -29,7 +32,7 @@ function round(amount) {
 }
 function check(amount, id) {
   if (id % 10 === 0) throw new RangeError("no stock of " + id);
-  return amount;
+  return id === 51 && process.argv[3] === "bad.jsonl" ? -amount : amount;
 }
 for (let left = Number(process.argv[2]); left > 0; left--) {
   const ids = Array.from({ length: 50 }, (_, i) => left * 50 + i);
@@ -38,44 +41,65 @@ for (let left = Number(process.argv[2]); left > 0; left--) {
 `;
 const PEAK = `process.on("exit", () => console.error("peak", process.resourceUsage().maxRSS));`;
 
-const rounds = Math.ceil(Number(process.argv[2] ?? 1e6) / PROCESSES / CALLS_A_ROUND);
-const calls = rounds * PROCESSES * CALLS_A_ROUND;
+const sizes = process.argv.length > 2 ? process.argv.slice(2).map(Number) : [1e6, 1e7];
 const cwd = fs.mkdtempSync(path.join(os.tmpdir(), "fnwrap-bench-"));
 const at = (file) => path.join(cwd, file);
 const megabytes = (bytes) => Math.round(bytes / 1e6);
 const sizeOf = (file) => megabytes(fs.statSync(at(file)).size);
 
-async function writeTrace() {
-  fs.writeFileSync(at("package.json"), '{ "type": "module" }');
-  fs.writeFileSync(at("shop.js"), PROGRAM);
-  node([CLI, "add-trace", "shop.js"], { cwd });
-  const env = { FNWRAP_OUT: "trace.jsonl" };
-  const run = () => promisify(execFile)(process.execPath, ["shop.js", rounds], { cwd, env });
+async function writeTrace(file, rounds) {
+  fs.rmSync(at(file), { force: true });
+  const options = { cwd, env: { FNWRAP_OUT: file } };
+  const run = () => promisify(execFile)(process.execPath, ["shop.js", rounds, file], options);
   await Promise.all(Array.from({ length: PROCESSES }, run));
-  fs.appendFileSync(at("trace.jsonl"), '{"v":1,"writer":"torn');
+  fs.appendFileSync(at(file), '{"v":1,"writer":"torn');
 }
 
-function measure(flags) {
+/** Leaves what the command printed in out.txt. */
+function measure(calls, command, exitCode = 0) {
+  const args = command.split(" ");
+  const stdout = fs.openSync(at("out.txt"), "w");
   const started = performance.now();
-  const args = ["-r", "./peak.cjs", CLI, "report", "trace.jsonl", "--json", ...flags];
-  const { stdout, stderr } = node(args, { cwd });
+  const { stderr } = node(["-r", "./peak.cjs", CLI, ...args], { cwd, stdout, accept: [exitCode] });
   const seconds = Number(((performance.now() - started) / 1000).toFixed(1));
-  const found = JSON.parse(stdout);
-  assert.deepEqual([found.calls, found.processes, found.unreadLines], [calls, PROCESSES, 1]);
+  fs.closeSync(stdout);
   const peak = megabytes(1024 * /^peak (\d+)$/m.exec(stderr)[1]);
-  if (peak >= LIMIT_MB) process.exitCode = 1;
-  const written = flags.filter((flag) => !flag.startsWith("--")).map(sizeOf);
-  return { flags: flags.join(" "), seconds, "peak MB": peak, "written MB": written.join(" + ") };
+  const millions = Math.max(1, calls / 1e6);
+  const isSlow = args[0] !== "report" && seconds >= LIMIT_SECONDS * millions;
+  if (isSlow || peak >= LIMIT_MB * millions) process.exitCode = 1;
+  const files = args.filter((arg) => arg.startsWith("out."));
+  const written = (files.length > 0 ? files : ["out.txt"]).map(sizeOf);
+  return { command, seconds, "peak MB": peak, "written MB": written.join(" + ") };
+}
+
+function* rowsFor(calls) {
+  const printed = () => fs.readFileSync(at("out.txt"), "utf8");
+  const [chrome, html] = [" --chrome out.json", " --html out.html"];
+  for (const flags of ["", chrome, html, chrome + html]) {
+    yield measure(calls, `report trace.jsonl --json${flags}`);
+    const found = JSON.parse(printed());
+    assert.deepEqual([found.calls, found.processes, found.unreadLines], [calls, PROCESSES, 1]);
+  }
+  yield measure(calls, "show trace.jsonl");
+  yield measure(calls, "show trace.jsonl --errors --grep 50");
+  assert.match(printed(), /Exiting check threw RangeError: no stock of 50$/m);
+  yield measure(calls, "diff trace.jsonl bad.jsonl --json", 1);
+  assert.equal(JSON.parse(printed()).suspects[0].name, "check");
 }
 
 try {
-  await writeTrace();
+  fs.writeFileSync(at("package.json"), '{ "type": "module" }');
+  fs.writeFileSync(at("shop.js"), PROGRAM);
   fs.writeFileSync(at("peak.cjs"), PEAK);
-  console.log(`${calls} calls from ${PROCESSES} processes in ${sizeOf("trace.jsonl")} MB`);
+  node([CLI, "add-trace", "shop.js"], { cwd });
   console.log(`Node ${process.version}, ${os.availableParallelism()} × ${os.cpus()[0].model}`);
-  const chrome = ["--chrome", "out.json"];
-  const html = ["--html", "out.html"];
-  console.table([[], chrome, html, [...chrome, ...html]].map(measure));
+  for (const size of sizes) {
+    const rounds = Math.ceil(size / PROCESSES / CALLS_A_ROUND);
+    const calls = rounds * PROCESSES * CALLS_A_ROUND;
+    for (const file of ["trace.jsonl", "bad.jsonl"]) await writeTrace(file, rounds);
+    console.log(`${calls} calls from ${PROCESSES} processes in ${sizeOf("trace.jsonl")} MB`);
+    console.table([...rowsFor(calls)]);
+  }
 } finally {
   fs.rmSync(cwd, { recursive: true });
 }

@@ -6,10 +6,11 @@ export const CLI = path.join(import.meta.dirname, "../../dist/cli.cjs");
 const TIME_LIMIT = 600_000;
 
 /** Runs a program to its end, with no shell. Only an exit code outside `accept` is an error. */
-export function exec(command, args, { cwd, env, accept = [0] }) {
+export function exec(command, args, { cwd, env, accept = [0], stdout = "pipe" }) {
   const result = spawnSync(command, args, {
     cwd,
     env: { ...process.env, ...env },
+    stdio: ["pipe", stdout, "pipe"],
     encoding: "utf8",
     maxBuffer: Infinity,
     timeout: TIME_LIMIT,
