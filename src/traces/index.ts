@@ -1,12 +1,11 @@
-// Built as dist/report.cjs, which the CLI loads only for `fnwrap report`.
-import fs from "node:fs";
+// Built as dist/report.cjs, which the CLI loads only to read a trace.
 import path from "node:path";
 import type { Follower } from "./assemble.ts";
 import type { FunctionRow, Totals } from "./call.ts";
 import { ChromeReporter } from "./chrome.ts";
-import { about, FileError, identityOf } from "./files.ts";
+import { FileError } from "./files.ts";
 import { htmlReporter } from "./html/reporter.ts";
-import { nameOfTrace, STDIN } from "./input.ts";
+import { distinctTraces, nameOfTrace } from "./input.ts";
 import { LineQueue } from "./line-queue.ts";
 import { OutputFile } from "./output-file.ts";
 import { Profile } from "./profile.ts";
@@ -32,7 +31,7 @@ export async function report(
   traces: readonly string[],
   { chrome, html }: Outputs,
 ): Promise<Report> {
-  const inputs = new Map(traces.map((trace) => [identityOfTrace(trace), trace]));
+  const inputs = distinctTraces(traces);
   const outputs: OutputFile[] = [];
   const open = (file: string): OutputFile["write"] => {
     // fnwrap report --html *.jsonl
@@ -60,15 +59,6 @@ export async function report(
     queue?.close();
     for (const output of outputs) output.close();
   }
-}
-
-function identityOfTrace(trace: string): string {
-  return about(nameOfTrace(trace), () => {
-    const stats =
-      trace === STDIN ? fs.fstatSync(0, { bigint: true }) : fs.statSync(trace, { bigint: true });
-    if (stats.isDirectory()) throw new Error("is a folder, not a trace");
-    return identityOf(stats);
-  });
 }
 
 function titleOf(traces: readonly string[]): string {

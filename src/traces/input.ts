@@ -2,6 +2,7 @@ import fs from "node:fs";
 import { pipeline, Readable } from "node:stream";
 import zlib from "node:zlib";
 import { encodingOf } from "../text/decode.ts";
+import { about, identityOf } from "./files.ts";
 
 type Chunks = AsyncIterable<Buffer>;
 
@@ -13,6 +14,20 @@ const CHUNK = 1 << 16;
 /** What a message calls a trace. */
 export function nameOfTrace(trace: string): string {
   return trace === STDIN ? "standard input" : trace;
+}
+
+/** By the identity of their files, so that one that is named twice is read once. */
+export function distinctTraces(traces: readonly string[]): Map<string, string> {
+  return new Map(traces.map((trace) => [identityOfTrace(trace), trace]));
+}
+
+function identityOfTrace(trace: string): string {
+  return about(nameOfTrace(trace), () => {
+    const stats =
+      trace === STDIN ? fs.fstatSync(0, { bigint: true }) : fs.statSync(trace, { bigint: true });
+    if (stats.isDirectory()) throw new Error("is a folder, not a trace");
+    return identityOf(stats);
+  });
 }
 
 /** A trace's bytes as UTF-8, however it was saved. Its first bytes tell that, and not its name. */

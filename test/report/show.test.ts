@@ -29,7 +29,7 @@ function mail(item) {}
 await Promise.allSettled([order("tea"), order("soup")]);
 `);
   record(project);
-  expect(shown(project).replaceAll("  main.js", "")).toBe(`[+] Entering order(item = "tea")
+  expect(shown(project).replace(/ {2}main\.js$/gm, "")).toBe(`[+] Entering order(item = "tea")
  [+] Entering tax(item = "tea")
  [-] Exiting tax = 1
 [-] Exiting order = 1
@@ -124,6 +124,7 @@ test.each([
   ["--fn nothing", 1, "No function of that name"],
   ["--slow soon", 2, "Give a duration"],
   ["--depth 0", 2, "Give a whole number"],
+  [".", 2, "is a folder, not a trace"],
   ["gone.jsonl", 2, "error: gone.jsonl: "],
 ])("%s exits with %i", (flags, code, message) => {
   const result = withTrace(...SHOP).try(["show", "t.jsonl", ...flags.split(" ")]);

@@ -1,9 +1,8 @@
 import type { Command } from "commander";
-import { createRequire } from "node:module";
-import type * as Reports from "../../traces/index.ts";
-import { describeError } from "../../project/files/system-errors.ts";
+import type { Outputs } from "../../traces/index.ts";
 import { examplesHelp } from "../flags.ts";
 import { printable, type Streams, write } from "../output/terminal.ts";
+import { withTraces } from "../traces.ts";
 
 const EXAMPLES = [
   "FNWRAP_OUT=trace.jsonl fnwrap run src -- npm test",
@@ -12,7 +11,7 @@ const EXAMPLES = [
   "fnwrap report client.jsonl server.jsonl --chrome perfetto.json",
 ];
 
-interface Flags extends Reports.Outputs {
+interface Flags extends Outputs {
   json?: boolean;
 }
 
@@ -32,18 +31,11 @@ export function addReportCommand(program: Command, streams: Streams): void {
 async function runReport(traces: string[], flags: Flags, streams: Streams): Promise<void> {
   checkOutputName("--html", flags.html, "trace.html");
   checkOutputName("--chrome", flags.chrome, "trace.json");
-  // A bundle of its own, which other commands need not parse.
-  const reports = createRequire(import.meta.url)("./report.cjs") as typeof Reports;
-  let result: Reports.Report;
-  try {
-    result = await reports.report(traces, flags);
-  } catch (error) {
-    if (!(error instanceof reports.FileError)) throw error;
-    throw new Error(`${error.message}: ${describeError(error.cause)}`, { cause: error });
-  }
-  const table = flags.json ? reports.formatJson(result) : reports.formatTable(result.functions);
-  write(streams.stdout, table);
-  write(streams.stderr, reports.formatTotals(result));
+  await withTraces(async ({ report, formatJson, formatTable, formatTotals }) => {
+    const result = await report(traces, flags);
+    write(streams.stdout, flags.json ? formatJson(result) : formatTable(result.functions));
+    write(streams.stderr, formatTotals(result));
+  });
   for (const file of [flags.chrome, flags.html]) {
     if (file !== undefined) write(streams.stderr, `Wrote ${printable(file)}.\n`);
   }

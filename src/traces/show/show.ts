@@ -1,5 +1,6 @@
 import { type Palette, PLAIN } from "../call-lines.ts";
 import type { Totals } from "../call.ts";
+import { distinctTraces } from "../input.ts";
 import { readTraces } from "../read.ts";
 import { chooseRows, type Filters, hintFor } from "./filters.ts";
 import { Rows } from "./rows.ts";
@@ -27,7 +28,7 @@ export async function show(
   const rows = new Rows();
   const { store } = rows;
   try {
-    const totals = await readTraces(traces, [rows]);
+    const totals = await readTraces([...distinctTraces(traces).values()], [rows]);
     const trees = new Trees(rows, chooseRows(rows, filters), palette, filters.slow !== undefined);
     const sections = sectionsOf(store, trees, filters, palette);
     await writeLines(stream, linesOf(sections, trees));
