@@ -79,6 +79,7 @@ const results = await Promise.all([
       ...library,
       preload: "src/cli/run/preload.ts",
       resolver: "src/cli/run/resolver.ts",
+      tests: "src/cli/run/tests/inside/index.ts",
     },
     define: { "import.meta.url": "__filename" },
   }),

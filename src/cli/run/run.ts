@@ -17,7 +17,8 @@ import { extendRuntimes } from "./extend.ts";
 import { withLock } from "./lock.ts";
 import { describeRestored } from "./restored.ts";
 import { exitCodeFor, Signals } from "./signals.ts";
-import { watchTraceFile } from "./trace-file.ts";
+import { followTests } from "./tests/follow.ts";
+import { traceFileOf, watchTraceFile } from "./trace-file.ts";
 
 export interface RunFlags extends WrapFlags {
   browser?: boolean;
@@ -52,7 +53,9 @@ export async function runTraced(
   const pages = browser
     ? await (await import("./browser/pages.ts")).listenToPages(streams)
     : undefined;
-  const extensions = pages ? [pages.extension] : [];
+  const writesEvents = /\.jsonl$/i.test(traceFileOf(streams.env) ?? "");
+  const tests = writesEvents ? followTests(commandLine, streams.env, home) : undefined;
+  const extensions = [pages, tests].flatMap((it) => it?.extension ?? []);
 
   const signals = new Signals();
   let ended: Ended = { code: EXIT.failed };
@@ -75,7 +78,7 @@ export async function runTraced(
     const needsResolver = outcome.files.some((file) => file.renamesRuntime);
     ended = early
       ? { code: exitCodeFor(early) }
-      : await execute(commandLine, signals, streams, needsResolver);
+      : await execute(commandLine, signals, { ...streams, env: tests?.env ?? streams.env }, needsResolver);
     const expectsLines = !early && !options.logger && outcome.files.some((file) => file.changed);
     if (expectsLines) checkTraceFile = watched;
   } finally {

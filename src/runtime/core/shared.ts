@@ -22,6 +22,15 @@ export interface State {
   held?: HeldLines;
   contexts?: WeakMap<object, ErrorContext>;
   showingContext?: boolean;
+  /** Set by `fnwrap run`: the test that the running code works for. */
+  testOf?: () => TestLines;
+}
+
+export interface TestLines {
+  /** What an `enter` event says of the test, from its first comma. */
+  fields: string;
+  /** Takes events in place of the output. `call` is the id for an entry, negative for an exit, else 0. */
+  hold?: (line: string, call: number) => void;
 }
 
 /** What a call hands down to the calls that it makes, at once or later. */
