@@ -1,4 +1,4 @@
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
 import { UsageError } from "../../engine/index.ts";
 import { loadConfig } from "../../project/config/config.ts";
 import { addTrace } from "../../transforms/add-trace.ts";
@@ -11,6 +11,7 @@ import { addWrapFlags } from "./transform.ts";
 
 const EXAMPLES = [
   "fnwrap run src -- npm test",
+  "fnwrap run --failed src -- npm test",
   'fnwrap run src --enable "Cart.*" --time -- node src/main.js',
   'fnwrap run --changed -- npx vitest run -t "adds tax"',
   "fnwrap run --browser src -- npx vite",
@@ -38,6 +39,8 @@ export function addRunCommand(
   command.options.find(({ long }) => long === "--keep-lines")!.hideHelp();
   addTargetFlags(command);
   addWrapFlags(command);
+  const failedHelp = "print only the calls of tests that failed, after the command's output";
+  command.addOption(new Option("--failed", failedHelp).conflicts(["browser", "against"]));
   command.option("--browser", "also bring the lines of web pages and their workers here");
   command.addOption(verboseFlag()).action(async (operands: string[], flags: RunFlags) => {
     const commandLine = afterDashes(args, operands);

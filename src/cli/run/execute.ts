@@ -13,6 +13,7 @@ const NOT_STARTED = { cannotRun: 126, notFound: 127 };
 
 export interface Ended {
   code: number;
+  neverStarted?: boolean;
   /** Settles once all that the command wrote is passed on. */
   output?: Promise<void>;
 }
@@ -32,6 +33,7 @@ export async function execute(
   // The command's children may run in other folders.
   if (out) env.FNWRAP_OUT = path.resolve(out);
   let code: number;
+  let neverStarted = false;
   try {
     code = await new Promise<number>((resolve, reject) => {
       const stdio = streams.command?.stdio ?? relay?.stdio ?? "inherit";
@@ -45,12 +47,13 @@ export async function execute(
       child.on("exit", (code, signal) => resolve(code ?? exitCodeFor(signal!)));
     });
   } catch (error) {
+    neverStarted = true;
     const isMissing = (error as NodeJS.ErrnoException).code === "ENOENT";
     const cause = isMissing ? `command not found${adviceOn(command)}` : describeError(error);
     streams.stderr.write(`error: cannot run "${printable(command)}": ${cause}\n`);
     code = isMissing ? NOT_STARTED.notFound : NOT_STARTED.cannotRun;
   }
-  return { code, output: relay?.close() };
+  return { code, neverStarted, output: relay?.close() };
 }
 
 function adviceOn(command: string): string {

@@ -17,11 +17,13 @@ import { extendRuntimes } from "./extend.ts";
 import { withLock } from "./lock.ts";
 import { describeRestored } from "./restored.ts";
 import { exitCodeFor, Signals } from "./signals.ts";
+import { FailedCalls } from "./tests/failed.ts";
 import { followTests } from "./tests/follow.ts";
-import { traceFileOf, watchTraceFile } from "./trace-file.ts";
+import { watchTraceFile, writesEvents } from "./trace-file.ts";
 
 export interface RunFlags extends WrapFlags {
   browser?: boolean;
+  failed?: boolean;
 }
 
 const BROWSER_HINT = "A page's lines go to its console. To get them here, add --browser.";
@@ -31,7 +33,7 @@ export async function runTraced(
   commandLine: readonly string[],
   found: Found,
   options: Task["options"],
-  { runtime, typecheck, verbose = false, browser }: RunFlags,
+  { runtime, typecheck, verbose = false, browser, failed }: RunFlags,
   streams: Streams,
 ): Promise<number> {
   const cwd = process.cwd();
@@ -53,12 +55,18 @@ export async function runTraced(
   const pages = browser
     ? await (await import("./browser/pages.ts")).listenToPages(streams)
     : undefined;
-  const writesEvents = /\.jsonl$/i.test(traceFileOf(streams.env) ?? "");
-  const tests = writesEvents ? followTests(commandLine, streams.env, home) : undefined;
+  const holdsCalls = failed || (!browser && /^on-error$/i.test(streams.env.FNWRAP?.trim() ?? ""));
+  const failedCalls = holdsCalls ? new FailedCalls(streams) : undefined;
+  const tests =
+    failedCalls || writesEvents(streams.env)
+      ? followTests(commandLine, streams.env, home, failedCalls?.folder)
+      : undefined;
+  const env = tests?.env ?? streams.env;
   const extensions = [pages, tests].flatMap((it) => it?.extension ?? []);
 
   const signals = new Signals();
   let ended: Ended = { code: EXIT.failed };
+  let hasRun = false;
   let checkTraceFile: (() => string | undefined) | undefined;
   try {
     const progress = new Progress(streams, found.targets.length);
@@ -74,11 +82,12 @@ export async function runTraced(
     if (!early && !browser && isDevServer(commandLine, cwd)) {
       streams.stderr.write(`${colours.dim(BROWSER_HINT)}\n`);
     }
-    const watched = watchTraceFile(streams.env);
+    const watched = watchTraceFile(env);
     const needsResolver = outcome.files.some((file) => file.renamesRuntime);
     ended = early
       ? { code: exitCodeFor(early) }
-      : await execute(commandLine, signals, { ...streams, env: tests?.env ?? streams.env }, needsResolver);
+      : await execute(commandLine, signals, { ...streams, env }, needsResolver);
+    hasRun = !early && !ended.neverStarted;
     const expectsLines = !early && !options.logger && outcome.files.some((file) => file.changed);
     if (expectsLines) checkTraceFile = watched;
   } finally {
@@ -88,9 +97,12 @@ export async function runTraced(
     );
     await lastLines;
     pages?.scrub(roots);
+    failedCalls?.removeOnSignal();
     signals.release();
     // Only now, so that the files are back while a pager still holds up the output.
     await Promise.all([ended.output, pages?.written()]);
+    if (hasRun) await failedCalls?.report(ended.code !== 0);
+    failedCalls?.remove();
     const notice = checkTraceFile?.();
     streams.stderr.write(describeRestored(restored, cwd, colours));
     if (notice) streams.stderr.write(`${colours.yellow(notice)}\n`);

@@ -4,7 +4,7 @@ import { setImmediate } from "node:timers/promises";
 
 /** A terminal sends these to the command too, and many commands take a second one as "quit now". */
 const FROM_KEYBOARD: NodeJS.Signals[] = ["SIGINT", "SIGQUIT", "SIGBREAK"];
-const ALL: NodeJS.Signals[] = [...FROM_KEYBOARD, "SIGTERM", "SIGHUP"];
+export const SIGNALS: NodeJS.Signals[] = [...FROM_KEYBOARD, "SIGTERM", "SIGHUP"];
 /** Without a terminal, a command that outlives such a signal by this long may not have had it. */
 const GRACE_MS = 1000;
 
@@ -22,7 +22,7 @@ export class Signals {
   };
 
   constructor() {
-    for (const signal of ALL) process.on(signal, this.#listener);
+    for (const signal of SIGNALS) process.on(signal, this.#listener);
   }
 
   /** A signal that came during synchronous work takes a whole turn of the event loop to show. */
@@ -42,6 +42,6 @@ export class Signals {
   }
 
   release(): void {
-    for (const signal of ALL) process.off(signal, this.#listener);
+    for (const signal of SIGNALS) process.off(signal, this.#listener);
   }
 }

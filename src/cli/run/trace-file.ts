@@ -6,6 +6,10 @@ export function traceFileOf(env: NodeJS.ProcessEnv): string | undefined {
   return out && out !== "stderr" && out !== "stdout" ? out : undefined;
 }
 
+export function writesEvents(env: NodeJS.ProcessEnv): boolean {
+  return /\.jsonl$/i.test(traceFileOf(env) ?? "");
+}
+
 /**
  * Returns a function that gives a notice if the trace file has not grown since. Unwarned, the
  * user would look for a file that is not there, or read an earlier run's calls.

@@ -3,6 +3,7 @@ import { countCall } from "../core/counts.ts";
 import { currentFrame, indentOf, prepareFrames, setFrame } from "../core/depth.ts";
 import { waitForEnter } from "../core/descriptors.ts";
 import { labelOf } from "../core/selection.ts";
+import type { TestLines } from "../core/shared.ts";
 import type { Site } from "../core/site.ts";
 import { stackBelow } from "../core/stack.ts";
 import { quietly, sharedState } from "../core/state.ts";
@@ -57,6 +58,7 @@ interface TracedCall extends Observer, Facts {
   started: number;
   exited: boolean;
   origin: unknown;
+  test: TestLines | undefined;
   before?: Snapshot;
 }
 
@@ -197,6 +199,7 @@ function enterTrace(
     started: 0,
     exited: false,
     origin: site.logger ? wrapperOrigin(site, 1) : undefined,
+    test: state.testOf?.(),
   };
   const shown =
     site.formatEnter === undefined
@@ -204,7 +207,8 @@ function enterTrace(
       : renderMessage(site.formatEnter, call);
   if (state.events && !usesLogger(site)) {
     const file = site.at ?? wrapperFile(kind === "render" ? 3 : 2);
-    writeLine(enterEvent(id, parent, label, shown, placeFields(file, site.line), kind));
+    const fields = placeFields(file, site.line) + (call.test?.fields ?? "");
+    writeLine(enterEvent(id, parent, label, shown, fields, kind), call.test, id);
   } else printTraceLine(call, site.prefixEnter ?? "[+]", "Entering " + label + "(" + shown + ")");
   if (site.mutations && kind !== "entry-only") call.before = snapshotOf(call);
   if (site.pause) pauseTrace();
@@ -251,7 +255,7 @@ function printTraceExit(call: TracedCall, threw: boolean, shown: string): void {
   const changed = call.before ? printAbout(call, printChanged) : "";
   closeFrame(call.frame);
   if (sharedState().events && !usesLogger(site)) {
-    writeLine(exitEvent(call.id, label, threw, shown, changed));
+    writeLine(exitEvent(call.id, label, threw, shown, changed), call.test, -call.id);
   } else {
     const outcome = (threw ? " threw " : " = ") + shown + (changed && "; changed " + changed);
     const time = site.time ? " in " + formatDuration(call.elapsed) : "";

@@ -20,6 +20,8 @@ export function followTests(
   const tracker = path.join(path.dirname(fileURLToPath(import.meta.url)), name);
   const options: TestOptions = { tracker, root, folder };
   const env: NodeJS.ProcessEnv = { ...given, [OPTIONS_VARIABLE]: JSON.stringify(options) };
+  // A runtime that cannot reach the tracker then still shows a crash.
+  if (folder) env.FNWRAP = "on-error";
   if (!restrictsReading(commandLine, env)) env.NODE_OPTIONS = requiring(name, env);
   return { extension: { name: "tests", options }, env };
 }

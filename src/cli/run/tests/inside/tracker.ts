@@ -179,7 +179,14 @@ export class Tracker {
 
   #verdictLine({ id, first, name, file }: Attempt, verdict: Verdict): string {
     const retryOf = first === id ? undefined : first;
-    return eventLine(this.#writer, { event: "test", test: name, testId: id, verdict, file, retryOf });
+    return eventLine(this.#writer, {
+      event: "test",
+      test: name,
+      testId: id,
+      verdict,
+      file,
+      retryOf,
+    });
   }
 
   #shown(file: string | undefined): string | undefined {

@@ -27,7 +27,11 @@ export function watchProperty<T extends object, K extends keyof T>(
 }
 
 /** Tells of each instance of a subclass whose constructor assigns `this[key]`. Costs others nothing. */
-export function watchInstances<T>(base: object, key: string, listener: (instance: T) => void): void {
+export function watchInstances<T>(
+  base: object,
+  key: string,
+  listener: (instance: T) => void,
+): void {
   Object.defineProperty(base, key, {
     configurable: true,
     set(this: T, value: unknown) {

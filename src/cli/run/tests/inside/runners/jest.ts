@@ -32,7 +32,8 @@ export function followJest(tracker: Tracker, global: Record<symbol, unknown>): v
   const symbols = Object.getOwnPropertySymbols(global);
   const key = symbols.find(({ description }) => description === "JEST_STATE_SYMBOL");
   const circus = key && (global[key] as Circus | undefined);
-  const matchers = () => global[Symbol.for("$$jest-matchers-object")] as { state: Expect };
+  const matchers = (): { state: Expect } =>
+    global[Symbol.for("$$jest-matchers-object")] as { state: Expect };
   if (!circus) return;
   tracker.onFileLeft?.();
   tracker.forgetOutside();
