@@ -33,6 +33,17 @@ const zodAliases = (folder) =>
     ]),
   );
 
+export const zodTests = {
+  spec: "zod@4.1.12",
+  extras: ["@web-std/file@3.0.3", "@seriousme/openapi-schema-validator@2.5.0"],
+  config: (folder) => ({
+    include: ["src/**/*.test.ts"],
+    // It spends most of its time in a regular expression analyser, which is a large download.
+    exclude: ["src/v4/classic/tests/datetime.test.ts"],
+    alias: zodAliases(folder),
+  }),
+};
+
 /**
  * `paths` are wrapped, apart from `ignore`. `extras` are installed beside the package. With
  * `compilerOptions` it is compiled, and with `suite` its tests are run. Only with `react` are
@@ -90,20 +101,15 @@ export const packages = [
       ].map((name) => `test/${name}.test.js`),
     ),
   }),
-  typescript("zod@4.1.12", {
-    extras: ["@web-std/file@3.0.3", "@seriousme/openapi-schema-validator@2.5.0"],
+  typescript(zodTests.spec, {
+    extras: zodTests.extras,
     compilerOptions: {
       module: "nodenext",
       moduleResolution: "nodenext",
       customConditions: ["@zod/source"],
       exactOptionalPropertyTypes: true,
     },
-    suite: vitest((folder) => ({
-      include: ["src/**/*.test.ts"],
-      // It spends most of its time in a regular expression analyser, which is a large download.
-      exclude: ["src/v4/classic/tests/datetime.test.ts"],
-      alias: zodAliases(folder),
-    })),
+    suite: vitest(zodTests.config),
   }),
   components("reka-ui@2.5.1", "src", ["vue@3.5.22", "typescript@5.9.3"], {
     // Vue's compiler follows the types of props through this alias.

@@ -1,9 +1,10 @@
 // npm run bench [-- name...]: prints the table in docs/speed.md. Exits 1 if a row misses its limit.
 import os from "node:os";
 import { context, off, traced } from "./calls.js";
+import { failed } from "./failed.js";
 import { clean, large, scale, small, sync } from "./rewriting.js";
 
-const BENCHMARKS = { large, small, scale, clean, sync, off, context, traced };
+const BENCHMARKS = { large, small, scale, clean, sync, off, context, traced, failed };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);
 const unknown = names.find((name) => !Object.hasOwn(BENCHMARKS, name));

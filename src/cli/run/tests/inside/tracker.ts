@@ -161,6 +161,8 @@ export class Tracker {
 
   #save(attempt: Attempt, state?: Entry["state"]): void {
     const lines = attempt.held!.lines();
+    // Jest 29 retries a concurrent test without running it again.
+    if (lines.length === 0 && attempt.first !== attempt.id) return;
     const { dropped } = attempt.held!;
     if (dropped > 0) lines.push(eventLine(this.#writer, { event: "dropped", lines: dropped }));
     if (attempt.fields) lines.push(this.#verdictLine(attempt, "failed"));

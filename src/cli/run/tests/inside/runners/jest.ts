@@ -11,6 +11,7 @@ interface Block {
 interface Test extends Block {
   errors: unknown[];
   status?: string | null;
+  seenDone?: boolean;
 }
 
 interface Circus {
@@ -49,12 +50,17 @@ export function followJest(tracker: Tracker, global: Record<symbol, unknown>): v
   }
   const end = (test: Test): void => tracker.end(test, test.errors.length > 0 ? "failed" : "passed");
 
+  const handlers = global[Symbol.for("EVENT_HANDLERS")] as Handler[] | undefined;
+  let latest = circus.currentlyRunningTest;
+  const sequential = (): Attempt | undefined =>
+    tracker.context.getStore() ?? (latest ? attempts.get(latest) : undefined);
+
   tracker.finder = () => {
     const { currentTestIdentity, currentConcurrentTestName } = matchers().state;
     let test = currentTestIdentity?.();
     if (!test) {
       const name = currentConcurrentTestName?.();
-      if (name === undefined) return undefined;
+      if (name === undefined) return handlers ? undefined : sequential();
       test = byName.get(name) ?? find(circus.rootDescribeBlock, name);
     }
     // Jest 29 starts concurrent tests long before it tells of them.
@@ -65,13 +71,11 @@ export function followJest(tracker: Tracker, global: Record<symbol, unknown>): v
     else if (circus.unhandledErrors.length > 0) tracker.blame("a hook", file);
   };
 
-  const handlers = global[Symbol.for("EVENT_HANDLERS")] as Handler[] | undefined;
   const handle: Handler = ({ name, test, hook }) => {
     if (name === "test_started") begin(test!);
     else if (name === "test_done") end(test!);
     else if (name === "hook_failure" && hook!.type.endsWith("All")) tracker.blame("a hook", file);
   };
-  let latest = circus.currentlyRunningTest;
   if (handlers) {
     handlers.push((event) => softly(() => handle(event)));
   } else {
@@ -81,7 +85,9 @@ export function followJest(tracker: Tracker, global: Record<symbol, unknown>): v
       if (test?.errors.length) tracker.blame("a hook", file);
       latest = test;
       if (!test) return;
-      begin(test);
+      const attempt = begin(test);
+      // Reset just before the body runs. What it leaves running is then not the next test's.
+      watchProperty(test, "seenDone", (seen) => seen || tracker.context.enterWith(attempt));
       // A skipped test starts, but is never done.
       watchProperty(test, "status", (status) => status !== "done" && tracker.end(test, "skipped"));
     });
