@@ -4,5 +4,5 @@ export function parseOrder(text) {
 
 function parseRow(row) {
   const [item, count, price] = row.split(",");
-  return { item, count, price: Number(price) };
+  return { item, count: Number(count), price: Number(price) };
 }

@@ -1,4 +1,5 @@
 import { type Command, Option } from "commander";
+import { type Command, Option as Flag } from "commander";
 import { UsageError } from "../../engine/index.ts";
 import { loadConfig } from "../../project/config/config.ts";
 import { addTrace } from "../../transforms/add-trace.ts";
@@ -12,6 +13,7 @@ import { addWrapFlags } from "./transform.ts";
 const EXAMPLES = [
   "fnwrap run src -- npm test",
   "fnwrap run --failed src -- npm test",
+  "fnwrap run --against HEAD src -- npm test",
   'fnwrap run src --enable "Cart.*" --time -- node src/main.js',
   'fnwrap run --changed -- npx vitest run -t "adds tax"',
   "fnwrap run --browser src -- npx vite",
@@ -42,6 +44,11 @@ export function addRunCommand(
   const failedHelp = "print only the calls of tests that failed, after the command's output";
   command.addOption(new Option("--failed", failedHelp).conflicts(["browser", "against"]));
   command.option("--browser", "also bring the lines of web pages and their workers here");
+  const against = new Flag(
+    "--against <ref>",
+    "also run that commit's source, and print what differs",
+  );
+  command.addOption(against.conflicts(["browser", "failed", "logger", "pause"]));
   command.addOption(verboseFlag()).action(async (operands: string[], flags: RunFlags) => {
     const commandLine = afterDashes(args, operands);
     if (!commandLine[0]) throw new UsageError(`name a command after --, as in "${EXAMPLES[0]}"`);
@@ -50,6 +57,11 @@ export function addRunCommand(
     const config = await loadConfig(process.cwd(), flags.config);
     const found = await findTargets(paths, flags, streams, config);
     if (!flags.browser) flags.runtime ??= config?.runtime;
+    if (flags.against !== undefined) {
+      const { runAgainst } = await import("../run/against/against.ts");
+      const request = { ref: flags.against, paths, commandLine, found, flags };
+      return setExitCode(await runAgainst({ ...request, options: readOptions() }, streams));
+    }
     const { runTraced } = await import("../run/run.ts");
     setExitCode(await runTraced(commandLine, found, readOptions(), flags, streams));
   });

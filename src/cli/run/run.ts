@@ -24,6 +24,7 @@ import { watchTraceFile, writesEvents } from "./trace-file.ts";
 export interface RunFlags extends WrapFlags {
   browser?: boolean;
   failed?: boolean;
+  against?: string;
 }
 
 const BROWSER_HINT = "A page's lines go to its console. To get them here, add --browser.";
@@ -33,7 +34,7 @@ export async function runTraced(
   commandLine: readonly string[],
   found: Found,
   options: Task["options"],
-  { runtime, typecheck, verbose = false, browser, failed }: RunFlags,
+  { runtime, typecheck, verbose = false, browser, failed, against }: RunFlags,
   streams: Streams,
 ): Promise<number> {
   const cwd = process.cwd();
@@ -89,7 +90,7 @@ export async function runTraced(
       : await execute(commandLine, signals, { ...streams, env }, needsResolver);
     hasRun = !early && !ended.neverStarted;
     const expectsLines = !early && !options.logger && outcome.files.some((file) => file.changed);
-    if (expectsLines) checkTraceFile = watched;
+    if (expectsLines && against === undefined) checkTraceFile = watched;
   } finally {
     const lastLines = pages?.close();
     const restored = await withLock(home, () =>
