@@ -1,5 +1,4 @@
 import { type Command, Option } from "commander";
-import { type Command, Option as Flag } from "commander";
 import { UsageError } from "../../engine/index.ts";
 import { loadConfig } from "../../project/config/config.ts";
 import { addTrace } from "../../transforms/add-trace.ts";
@@ -44,11 +43,11 @@ export function addRunCommand(
   const failedHelp = "print only the calls of tests that failed, after the command's output";
   command.addOption(new Option("--failed", failedHelp).conflicts(["browser", "against"]));
   command.option("--browser", "also bring the lines of web pages and their workers here");
-  const against = new Flag(
+  const against = new Option(
     "--against <ref>",
     "also run that commit's source, and print what differs",
   );
-  command.addOption(against.conflicts(["browser", "failed", "logger", "pause"]));
+  command.addOption(against.conflicts(["browser", "logger", "pause"]));
   command.addOption(verboseFlag()).action(async (operands: string[], flags: RunFlags) => {
     const commandLine = afterDashes(args, operands);
     if (!commandLine[0]) throw new UsageError(`name a command after --, as in "${EXAMPLES[0]}"`);
