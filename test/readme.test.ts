@@ -33,3 +33,14 @@ test("the example prints the README's trace and leaves its files as they were", 
   expect(err.match(/^ *\[.*\n/gm)?.join("")).toBe(block("text"));
   expect(project.snapshot()).toEqual(before);
 });
+
+test("the README's failing test is the walk-through's, whose own test runs it", () => {
+  const section = readme.split("## Which function broke the test?")[1];
+  const [command, output] = section.match(/```\w+\n.*?```/gs)!;
+  expect(command).toContain("--against");
+  expect(
+    read("docs/debugging.md")
+      .match(/```\w+\n.*?```/gs)!
+      .slice(1, 3),
+  ).toEqual([command, output]);
+});

@@ -2,12 +2,12 @@ import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
 import { cli, lines, Project, repository } from "../support/project.ts";
-import { MATH, mathProject, traceIn } from "./running.ts";
+import { MATH, mathProject } from "./running.ts";
 
 const page = fs.readFileSync(path.join(repository, "docs/debugging.md"), "utf8");
 const blocks = (language: string) =>
   [...page.matchAll(new RegExp(`\`\`\`${language}\n(.*?)\`\`\``, "gs"))].map(([, text]) => text);
-const [findIt, checkIt, reportIt, ciStep, hook] = blocks("sh");
+const [against, failed, search, diff, ciStep, hook] = blocks("sh");
 
 /** Installs the command where npx and the hook look for it. */
 function withFnwrap(project: Project) {
@@ -18,25 +18,26 @@ function withFnwrap(project: Project) {
   return (script: string) => project.exec("sh", ["-c", script.replaceAll("npx", "npx --offline")]);
 }
 
-test("the walk-through finds the bug, and its fix passes", () => {
+test("each step of the walk-through prints what the page shows", () => {
   const project = new Project({ "tsconfig.json": null });
   fs.cpSync(path.join(repository, "examples/invoice"), project.dir, { recursive: true });
   const shell = withFnwrap(project);
-  const [wrong, right] = blocks("text").map(lines);
+  const [suspect, calls, matches] = blocks("text");
+  const [right, wrong] = lines(blocks("diff")[0]).map((line) => line.slice(1));
+  const source = project.read("src/order.js");
+  project.write("src/order.js", source.replace(right, wrong));
 
-  const failing = shell(findIt);
-  expect(traceIn(failing.err), failing.err).toEqual(wrong);
-  expect(failing.code).toBe(1);
-  expect(project.git("status", "--porcelain").out).toBe("");
+  const compared = shell(against);
+  expect(compared.err.slice(compared.err.indexOf("At HEAD"))).toBe(suspect);
+  expect(compared.code).toBe(1);
+  expect(shell(failed).err).toContain(`\n\n${calls}Restored`);
+  expect(project.git("status", "--porcelain").out).toBe(" M src/order.js\n");
 
-  const [bug, fix] = lines(blocks("diff")[0]).map((line) => line.slice(1));
-  project.write("src/order.js", project.read("src/order.js").replace(bug, fix));
-  const passing = shell(checkIt);
-  expect(traceIn(passing.err)).toEqual(right);
-  expect(passing.code).toBe(0);
-
-  shell(reportIt);
+  expect(shell(search).out).toContain(matches);
   expect(project.has("trace.html")).toBe(true);
+
+  project.write("src/order.js", source);
+  expect(shell(diff).out).toContain(suspect.slice(suspect.indexOf("1 test broke")));
 });
 
 test("the CI step fails on a trace, and on no other wrapper", () => {
