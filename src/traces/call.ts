@@ -39,6 +39,8 @@ export interface TracedTest {
 /** A row of the table that `fnwrap report` prints. */
 export interface FunctionRow {
   name: string;
+  file?: string;
+  line?: number;
   calls: number;
   errors: number;
   unfinished: number;

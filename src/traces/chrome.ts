@@ -4,6 +4,9 @@ import type { LogEvent } from "./events.ts";
 import type { LineQueue } from "./line-queue.ts";
 import { Tracks } from "./tracks.ts";
 
+/** Characters that may wait for one caller. Only a clock that stands still gets there. */
+const MOST_TIED = 1 << 22;
+
 /** Writes the Trace Event format. Events wait in the queue until their tracks are known. */
 export class ChromeReporter implements Follower {
   readonly #write: (text: string) => void;
@@ -11,6 +14,11 @@ export class ChromeReporter implements Follower {
   readonly #tracks = new Tracks();
   /** Numbered afresh, because runs may share a pid. */
   readonly #pids = new Map<string, number>();
+  /**
+   * By index, the open calls with the lines of callees that started in the same microsecond. Those
+   * end first, but viewers nest slices that tie in the order of the file.
+   */
+  readonly #open = new Map<number, { start: number; tied: string }>();
   #earliest = Infinity;
 
   constructor(write: (text: string) => void, queue: LineQueue) {
@@ -20,6 +28,7 @@ export class ChromeReporter implements Follower {
 
   enter(call: TracedCall): void {
     this.#tracks.enter(call, this.#pidOf(call.process));
+    this.#open.set(call.index, { start: call.start, tied: "" });
   }
 
   add(call: TracedCall): void {
@@ -27,8 +36,19 @@ export class ChromeReporter implements Follower {
     const { name, outcome, start, end } = call;
     const pid = this.#pidOf(call.process);
     const shape = outcome === "entered" ? '"ph":"i","s":"t"' : `"ph":"X","dur":${end - start}`;
-    const fields = `"name":${JSON.stringify(name)},"cat":"${outcome}","args":${JSON.stringify(detailsOf(call))}`;
-    this.#hold(call.index, start, `"pid":${pid},${shape},${fields}}`);
+    const details = Object.assign(valuesOf(call), {
+      file: call.file,
+      line: call.line,
+      test: call.test?.name,
+    });
+    const fields = `"name":${JSON.stringify(name)},"cat":"${outcome}","args":${JSON.stringify(details)}`;
+    const lines =
+      this.#line(call.index, start, `"pid":${pid},${shape},${fields}}`) +
+      this.#open.get(call.index)!.tied;
+    this.#open.delete(call.index);
+    const caller = this.#open.get(call.parent);
+    if (caller?.start === start && caller.tied.length < MOST_TIED) caller.tied += `\n${lines}`;
+    else this.#queue.add(lines);
   }
 
   log({ time, name, level, text }: LogEvent, process: string): void {
@@ -40,7 +60,7 @@ export class ChromeReporter implements Follower {
       cat: "log",
       args: { function: name, level },
     };
-    this.#hold(-1, time, JSON.stringify(event).slice(1));
+    this.#queue.add(this.#line(-1, time, JSON.stringify(event).slice(1)));
   }
 
   finish(): void {
@@ -76,9 +96,9 @@ export class ChromeReporter implements Follower {
     this.#write("\n]}\n");
   }
 
-  #hold(index: number, time: number, restOfEvent: string): void {
+  #line(index: number, time: number, restOfEvent: string): string {
     this.#earliest = Math.min(this.#earliest, time);
-    this.#queue.add(`${index} ${time} ${restOfEvent}`);
+    return `${index} ${time} ${restOfEvent}`;
   }
 
   #pidOf(process: string): number {
@@ -87,7 +107,7 @@ export class ChromeReporter implements Follower {
   }
 }
 
-function detailsOf({ args, outcome, result, changed }: TracedCall): object {
+function valuesOf({ args, outcome, result, changed }: TracedCall): object {
   if (outcome === "returned") return { arguments: args, result, changed };
   if (outcome === "threw") return { arguments: args, error: result, changed };
   return outcome === "unfinished" ? { arguments: args, unfinished: true } : { arguments: args };

@@ -1,6 +1,7 @@
 import type { Follower } from "./assemble.ts";
 import type { FunctionRow, TracedCall } from "./call.ts";
 import { Coverage } from "./coverage.ts";
+import { functionKey } from "./place.ts";
 import { SelfTime } from "./self-time.ts";
 
 /** One function in one process. */
@@ -32,8 +33,8 @@ export class Profile implements Follower {
   }
 
   finish(): void {
-    for (const byName of this.#tallies.values()) {
-      for (const { row, total, self } of byName.values()) {
+    for (const byFunction of this.#tallies.values()) {
+      for (const { row, total, self } of byFunction.values()) {
         row.totalMicroseconds += total.covered;
         row.selfMicroseconds += self.covered;
       }
@@ -45,21 +46,25 @@ export class Profile implements Follower {
     return [...this.#rows.values()].sort((a, b) => b.selfMicroseconds - a.selfMicroseconds);
   }
 
-  #tallyOf({ process, name }: TracedCall): Tally {
-    let byName = this.#tallies.get(process);
-    if (!byName) this.#tallies.set(process, (byName = new Map()));
-    let tally = byName.get(name);
+  #tallyOf(call: TracedCall): Tally {
+    const { process, name, file, line } = call;
+    const key = functionKey(call);
+    let byFunction = this.#tallies.get(process);
+    if (!byFunction) this.#tallies.set(process, (byFunction = new Map()));
+    let tally = byFunction.get(key);
     if (tally) return tally;
-    const row = this.#rows.get(name) ?? {
+    const row = this.#rows.get(key) ?? {
       name,
+      file,
+      line,
       calls: 0,
       errors: 0,
       unfinished: 0,
       totalMicroseconds: 0,
       selfMicroseconds: 0,
     };
-    this.#rows.set(name, row);
-    byName.set(name, (tally = { row, total: new Coverage(), self: new Coverage() }));
+    this.#rows.set(key, row);
+    byFunction.set(key, (tally = { row, total: new Coverage(), self: new Coverage() }));
     return tally;
   }
 }

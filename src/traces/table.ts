@@ -2,6 +2,7 @@ import { formatDuration } from "../runtime/core/clock.ts";
 import { escapeControls } from "../runtime/core/escape.ts";
 import type { FunctionRow, Totals } from "./call.ts";
 import { counted } from "./counted.ts";
+import { placeOf, sharedNames } from "./place.ts";
 
 /** The name stands last, where its length and the width of its characters move no column. */
 export function formatTable(rows: readonly FunctionRow[]): string {
@@ -11,6 +12,9 @@ export function formatTable(rows: readonly FunctionRow[]): string {
     const width = cells.reduce((widest, text) => Math.max(widest, text.length), 0);
     return cells.map((text) => text.padStart(width));
   };
+  const shared = sharedNames(rows);
+  const label = (row: FunctionRow): string =>
+    shared.has(row.name) && row.file ? `${row.name}  ${placeOf(row)}` : row.name;
   const hasUnfinished = rows.some((row) => row.unfinished > 0);
   const columns = [
     column("calls", (row) => String(row.calls)),
@@ -18,7 +22,7 @@ export function formatTable(rows: readonly FunctionRow[]): string {
     ...(hasUnfinished ? [column("unfinished", (row) => String(row.unfinished))] : []),
     column("total", (row) => duration(row.totalMicroseconds)),
     column("self", (row) => duration(row.selfMicroseconds)),
-    ["function", ...rows.map((row) => escapeControls(row.name))],
+    ["function", ...rows.map((row) => escapeControls(label(row)))],
   ];
   return columns[0]
     .map((_, line) => `${columns.map((cells) => cells[line]).join("  ")}\n`)

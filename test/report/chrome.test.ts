@@ -43,3 +43,12 @@ test("the slices of a real concurrent program nest on every track", () => {
   expect(slices.length).toBe(161 + 80);
   expect(slices.filter((a) => slices.some((b) => cross(a, b)))).toEqual([]);
 });
+
+test("a callee that starts with its caller comes after it", () => {
+  const project = withTrace(
+    enter(1, 1, 0, "outer") + enter(1, 2, 1, "first") + exit(1, 2),
+    enter(1, 3, 1, "second") + enter(1, 4, 3, "inner") + exit(2, 4) + exit(2, 3) + exit(2, 1),
+  );
+  const slices = chromeOf(project).filter(({ ph }) => ph === "X");
+  expect(slices.map(({ name }) => name)).toEqual(["outer", "first", "second", "inner"]);
+});

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { asEvent } from "../../src/cli/run/browser/batch.ts";
 import { pathInProject } from "../../src/runtime/core/root.ts";
 import { lines, Project } from "../support/project.ts";
-import { enter } from "./traces.ts";
+import { chromeOf, enter, exit, reportOf, withTrace } from "./traces.ts";
 
 const PARSE = "\nexport function parse() {}\n";
 const namesakes = () =>
@@ -92,4 +92,21 @@ test.for<[string, string[]]>([
 test("a page's events keep their place", () => {
   const place = { file: "src/a.js", line: 2 };
   expect(JSON.parse(asEvent(enter(0, 1, 0, "a", place), "page-1.0.a")!)).toMatchObject(place);
+});
+
+test("namesakes get a row each, with their places", () => {
+  const places = [{ file: "a.js", line: 2 }, { file: "a.js", line: 9 }, { file: "b\u001b.js" }];
+  const project = withTrace(
+    ...places.map((place, n) => enter(n * 10, n + 1, 0, "parse", place) + exit(n * 9 + 9, n + 1)),
+    enter(40, 4, 0, "alone", { file: "a.js", line: 20, test: "works" }) + exit(40, 4),
+  );
+  expect(reportOf(project).functions.slice(0, 3)).toMatchObject(places);
+  const table = lines(project.fnwrap("report", "t.jsonl").out).slice(1);
+  expect(table.map((row) => row.replace(/.*µs {2}/, ""))).toEqual([
+    "parse  a.js:2",
+    "parse  a.js:9",
+    expect.stringMatching(/^parse {2}b\\\w+\.js$/),
+    "alone",
+  ]);
+  expect(chromeOf(project).at(-1).args).toMatchObject({ file: "a.js", line: 20, test: "works" });
 });

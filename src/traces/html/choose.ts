@@ -24,8 +24,8 @@ const LEAD_UP = 2000;
 /** How many of the last calls that it made itself. */
 const LAST_CALLEES = 100;
 
-/** A `Keep` for each call. Errors, unfinished calls and the callers of both are important. */
-export function chooseCalls({ count, columns }: CallStore, limits: Limits): Uint8Array {
+/** A `Keep` for each call. Those of failed tests, errors, unfinished calls and their callers are important. */
+export function chooseCalls({ count, columns, tests }: CallStore, limits: Limits): Uint8Array {
   const { parent, outcome, start, end } = columns;
   const kept = new Uint8Array(count);
   let size = 0;
@@ -40,6 +40,12 @@ export function chooseCalls({ count, columns }: CallStore, limits: Limits): Uint
   const marked = [Outcome.began, Outcome.unfinished].map((kind) =>
     all.filter((call) => outcome[call] === kind),
   );
+
+  // From the end, since a test stops at what fails.
+  for (let call = count - 1; call >= 0 && size < limits.calls * 0.4; call--) {
+    const test = columns.test[call];
+    if (test >= 0 && tests[test].verdict === "failed") keep(call, Keep.important);
+  }
 
   // From both ends: the first error is often the cause, and the last one what the user saw.
   const landmarks: number[] = [];

@@ -43,6 +43,7 @@ export function pageContents(
       parent: above,
       fn: columns.fn[call],
       process: columns.process[call],
+      test: columns.test[call] < 0 ? undefined : columns.test[call],
       start: start[call] - origin,
       time: end[call] - start[call],
       self: self[call],

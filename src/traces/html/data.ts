@@ -23,6 +23,16 @@ export interface Summary extends Totals {
   shortened: number;
   processLabels: string[];
   functions: FunctionRow[];
+  tests: PageTest[];
+}
+
+export interface PageTest {
+  name: string;
+  file?: string;
+  verdict: "passed" | "failed" | "skipped" | "unfinished";
+  /** From the second of the same name and file, which is mostly a retry. */
+  attempt?: number;
+  calls: number;
 }
 
 /** Calls come in the order of the tree, so that each is followed by all those below it. */
@@ -31,6 +41,8 @@ export interface PageCall {
   parent: number;
   fn: number;
   process: number;
+  /** A place in the list of tests. All the calls of one tree have the same. */
+  test?: number;
   /** Microseconds; `start` counts from the first call of the trace. */
   start: number;
   time: number;

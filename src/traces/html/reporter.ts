@@ -3,11 +3,13 @@ import fs from "node:fs";
 import { gzipSync } from "node:zlib";
 import { escapeControls } from "../../runtime/core/escape.ts";
 import type { Follower } from "../assemble.ts";
+import { functionKey } from "../place.ts";
 import type { Profile } from "../profile.ts";
 import { LIMITS } from "./choose.ts";
 import { pageContents } from "./contents.ts";
 import type { Summary } from "./data.ts";
 import { CallStore } from "./store.ts";
+import { pageTests } from "./tests.ts";
 
 /** Characters of JSON that are compressed together. */
 const BLOCK = 1 << 20;
@@ -22,6 +24,7 @@ export function htmlReporter(
   return {
     enter: (call) => store.enter(call),
     add: (call) => store.add(call),
+    test: (test) => store.addTest(test),
     finish(totals) {
       const script = asset("page.js");
       write(head(escapeControls(title), script, asset("page.css")));
@@ -40,15 +43,20 @@ export function htmlReporter(
       flush();
       store.close();
 
-      const rows = new Map(profile.rows().map((row) => [row.name, row]));
+      const rows = new Map(profile.rows().map((row) => [functionKey(row), row]));
       const summary: Summary = {
         ...totals,
         ...counts,
         processLabels: store.processes.list,
-        functions: store.names.list.map((name) => ({
-          ...rows.get(name)!,
-          name: escapeControls(name),
-        })),
+        functions: store.functions.list.map((key) => {
+          const row = rows.get(key)!;
+          return {
+            ...row,
+            name: escapeControls(row.name),
+            file: row.file && escapeControls(row.file),
+          };
+        }),
+        tests: pageTests(store),
       };
       // Without a `<`, nothing can end the element or open a comment in it.
       const json = JSON.stringify(summary).replaceAll("<", "\\u003c");

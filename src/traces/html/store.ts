@@ -1,6 +1,7 @@
 import { escapeControls } from "../../runtime/core/escape.ts";
-import type { TracedCall } from "../call.ts";
+import type { TracedCall, TracedTest } from "../call.ts";
 import { Coverage } from "../coverage.ts";
+import { functionKey } from "../place.ts";
 import { SelfTime } from "../self-time.ts";
 import { TextStore } from "../text-store.ts";
 import { Outcome } from "./data.ts";
@@ -21,6 +22,8 @@ const columnsFor = (calls: number) =>
     parent: new Int32Array(calls),
     fn: new Int32Array(calls),
     process: new Int32Array(calls),
+    /** An `index`, or -1. */
+    test: new Int32Array(calls),
     start: new Float64Array(calls),
     end: new Float64Array(calls),
     self: new Float64Array(calls),
@@ -33,28 +36,41 @@ const columnsFor = (calls: number) =>
   }) as const;
 
 /**
- * Every call by its index, in 54 bytes of memory each. None can be dropped sooner: a call that
+ * Every call by its index, in 58 bytes of memory each. None can be dropped sooner: a call that
  * ended long ago may turn out to be the parent of a callback that fails.
  */
 export class CallStore {
   count = 0;
   columns = columnsFor(1024);
-  readonly names = new Labels();
+  /** By `functionKey`. */
+  readonly functions = new Labels();
+  /** By `index`. */
+  readonly tests: TracedTest[] = [];
   readonly processes = new Labels();
   #texts = new TextStore();
   #selfTime = new SelfTime();
 
   enter(call: TracedCall): void {
     this.#selfTime.enter(call, new Coverage());
+    const { index, parent, test } = call;
+    if (index >= this.columns.parent.length) this.#grow(index * 2);
+    if (test) this.addTest(test);
+    const { columns } = this;
+    const inherited = parent < 0 ? -1 : columns.test[parent];
+    columns.test[index] = test?.index ?? inherited;
+    // A test's calls stand under the test, even where a traced function started it.
+    columns.parent[index] = columns.test[index] === inherited ? parent : -1;
+  }
+
+  addTest(test: TracedTest): void {
+    this.tests[test.index] = test;
   }
 
   add(call: TracedCall): void {
     const { index } = call;
-    if (index >= this.columns.parent.length) this.#grow(index * 2);
     this.count = Math.max(this.count, index + 1);
     const { columns } = this;
-    columns.parent[index] = call.parent;
-    columns.fn[index] = this.names.numberOf(call.name);
+    columns.fn[index] = this.functions.numberOf(functionKey(call));
     columns.process[index] = this.processes.numberOf(call.process);
     columns.start[index] = call.start;
     columns.end[index] = Math.max(call.start, call.end);

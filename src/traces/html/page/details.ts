@@ -1,9 +1,11 @@
 import { counted } from "../../counted.ts";
+import { placeOf } from "../../place.ts";
 import { Outcome, threw } from "../data.ts";
 import { button, byId, type Content, element } from "./dom.ts";
 import { errorList } from "./error-list.ts";
 import { duration, number } from "./numbers.ts";
 import type { State } from "./state.ts";
+import { titleOf, verdictOf } from "./tests.ts";
 import { excerpt, indented, lineBlocks, marked } from "./text.ts";
 import { type Call, originOf, outcomeName, type Trace } from "./trace.ts";
 
@@ -36,6 +38,7 @@ export function showDetails(trace: Trace, state: State): void {
     const hadFocus = panel.contains(document.activeElement);
     panel.replaceChildren(
       element("div", "heading", element("h2", outcomeName(call), name), toErrors),
+      ...whereabouts(trace, call),
       facts(trace, call),
       element("p", "story", ...story(trace, call, link)),
       ...(threw(call.outcome)
@@ -71,6 +74,15 @@ function headingWithCopy(heading: string, text: string): HTMLElement {
   copy.ariaLabel = `Copy the ${heading.toLowerCase()}`;
   copy.hidden = !navigator.clipboard;
   return element("div", "heading", element("h3", "", heading), copy);
+}
+
+function whereabouts({ summary }: Trace, call: Call): HTMLElement[] {
+  const place = placeOf(summary.functions[call.fn]);
+  const test = call.test === undefined ? undefined : summary.tests[call.test];
+  return [
+    ...(place ? [element("p", "place", place)] : []),
+    ...(test ? [element("p", "test", verdictOf(test), " ", titleOf(test))] : []),
+  ];
 }
 
 function facts({ summary }: Trace, call: Call): HTMLElement {

@@ -46,7 +46,7 @@ export function onKeys(
   target.addEventListener("keydown", (event) => {
     const combined = event.ctrlKey || event.metaKey || event.altKey;
     if (combined && !event.getModifierState("AltGraph")) return;
-    const typing = event.target instanceof HTMLInputElement && event.target !== target;
+    const typing = (event.target as Element).matches("input, select") && event.target !== target;
     if (typing || event.defaultPrevented || !Object.hasOwn(actions, event.key)) return;
     event.preventDefault();
     actions[event.key](event);

@@ -1,4 +1,5 @@
 import type { FunctionRow } from "../../call.ts";
+import { placeOf, sharedNames } from "../../place.ts";
 import { button, byId, element } from "./dom.ts";
 import { duration, number } from "./numbers.ts";
 
@@ -15,6 +16,7 @@ type Column = keyof typeof COLUMNS;
 /** The table of all functions, which also counts the calls that the page leaves out. */
 export function showFunctions(functions: FunctionRow[], pick: (name: string) => void): void {
   const allSelf = functions.reduce((sum, row) => sum + row.selfMicroseconds, 0);
+  const shared = sharedNames(functions);
   const body = element("tbody", "");
   const headers = Object.entries(COLUMNS).map(([column, label]) => {
     const header = element(
@@ -28,13 +30,14 @@ export function showFunctions(functions: FunctionRow[], pick: (name: string) => 
 
   function row(totals: FunctionRow): HTMLElement {
     const { name, calls, errors, totalMicroseconds: total, selfMicroseconds: self } = totals;
-    const link = button("link", () => pick(name), name);
+    const place = placeOf(totals);
+    const link = button("link", () => pick(shared.has(name) ? `${name} ${place}` : name), name);
     const share = element("td", "share", duration(self));
     share.style.setProperty("--share", `${(self / (allSelf || 1)) * 100}%`);
     return element(
       "tr",
       "",
-      element("td", "", link),
+      element("td", "", link, element("span", "place", place)),
       element("td", "", number(calls)),
       element("td", "error", errors ? number(errors) : ""),
       element("td", "", duration(total)),

@@ -5,6 +5,7 @@ import { showFunctions } from "./functions.ts";
 import { offerJumps, showNotice, showTotals } from "./header.ts";
 import { FUNCTION_PREFIX, Search } from "./search.ts";
 import { type Found, type Selection, Signal, type State } from "./state.ts";
+import { offerTests } from "./tests.ts";
 import { Timeline } from "./timeline.ts";
 import { loadTrace } from "./trace.ts";
 import { Tree } from "./tree.ts";
@@ -13,6 +14,7 @@ async function main(): Promise<void> {
   const state: State = {
     selection: new Signal<Selection | undefined>(undefined),
     found: new Signal<Found | undefined>(undefined),
+    tests: new Signal<State["tests"]["value"]>(undefined),
     dark: new Signal(false),
   };
   offerThemes(state);
@@ -26,6 +28,7 @@ async function main(): Promise<void> {
   offerTabs(state, () =>
     showFunctions(trace.summary.functions, (name) => search.find(FUNCTION_PREFIX + name)),
   );
+  offerTests(trace, state);
   offerJumps(trace, state);
   offerSplitter();
   new Timeline(trace, state);

@@ -3,6 +3,7 @@ import type { Lane, Layout } from "./layout.ts";
 import { duration, firstWhere } from "./numbers.ts";
 import type { Span } from "./range.ts";
 import type { State } from "./state.ts";
+import { isChosen } from "./tests.ts";
 import type { Call } from "./trace.ts";
 
 export const LANE = 18;
@@ -104,7 +105,7 @@ export class Painting {
     if (threw(call.outcome)) pen.fillStyle = colour(began ? "bar-began" : "bar-passed");
     else if (unfinished) pen.fillStyle = colour("bar-unfinished");
     else pen.fillStyle = `hsl(${HUES[call.fn % HUES.length]} ${colour("bar-tone")})`;
-    pen.globalAlpha = found && !found.has(call) ? 0.35 : 1;
+    pen.globalAlpha = (found && !found.has(call)) || !isChosen(this.#state, call) ? 0.35 : 1;
     pen.fillRect(left, top, right - left - Number(right - left > 2), LANE - 1);
     if (right - left >= NARROWEST_LABEL) {
       pen.globalAlpha = Math.sqrt(pen.globalAlpha);

@@ -1,10 +1,12 @@
+import { placeOf } from "../../place.ts";
 import { byId, onKeys } from "./dom.ts";
 import { number } from "./numbers.ts";
 import type { State } from "./state.ts";
 import { Stepper } from "./stepper.ts";
+import { isChosen } from "./tests.ts";
 import type { Call, Trace } from "./trace.ts";
 
-/** `fn:Cart.add` finds the calls of exactly that function. */
+/** `fn:Cart.add` finds the calls of functions of that name, and `fn:parse src/a.js:2` those of one. */
 export const FUNCTION_PREFIX = "fn:";
 /** Milliseconds of searching after which typing gets its turn. */
 const SLICE = 12;
@@ -22,6 +24,7 @@ export class Search {
     const stepper = (this.#stepper = new Stepper("matches", state));
     stepper.offer([], () => "");
     this.#input.addEventListener("input", () => this.#run());
+    state.tests.on(() => this.#input.value && this.#run(false));
     onKeys(this.#input, {
       Enter: (event) => stepper.step(event.shiftKey ? -1 : 1),
       ArrowDown: () => byId("tree").focus(),
@@ -43,20 +46,21 @@ export class Search {
     void this.#run();
   }
 
-  async #run(): Promise<void> {
+  async #run(jumps = true): Promise<void> {
     const query = this.#input.value;
     const run = ++this.#runs;
     this.#stepper.offer([], () => "");
     if (!query) return this.#state.found.set(undefined);
 
     const name = query.slice(FUNCTION_PREFIX.length);
-    const byName =
-      query.startsWith(FUNCTION_PREFIX) &&
-      this.#trace.summary.functions.some((fn) => fn.name === name);
+    const isNamed = this.#trace.summary.functions.map(
+      (fn) => fn.name === name || `${fn.name} ${placeOf(fn)}` === name,
+    );
+    const byName = query.startsWith(FUNCTION_PREFIX) && isNamed.includes(true);
     const pattern = new RegExp(query.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"), "i");
     const matches = (call: Call): boolean =>
       byName
-        ? call.name === name
+        ? isNamed[call.fn]
         : pattern.test(call.name) ||
           pattern.test(call.args) ||
           pattern.test(call.result) ||
@@ -65,7 +69,7 @@ export class Search {
     const calls: Call[] = [];
     let deadline = performance.now() + SLICE;
     for (const call of this.#trace.calls) {
-      if (matches(call)) calls.push(call);
+      if (isChosen(this.#state, call) && matches(call)) calls.push(call);
       if (call.id % 256 > 0 || performance.now() < deadline) continue;
       await new Promise((resolve) => setTimeout(resolve));
       if (run !== this.#runs) return;
@@ -75,6 +79,6 @@ export class Search {
     this.#stepper.offer(calls, (position) =>
       calls.length > 0 ? `${number(position)} of ${number(calls.length)}` : "no match",
     );
-    this.#stepper.step(1);
+    if (jumps) this.#stepper.step(1);
   }
 }

@@ -34,5 +34,7 @@ export interface Found {
 export interface State {
   selection: Signal<Selection | undefined>;
   found: Signal<Found | undefined>;
+  /** The tests whose calls show, if not all do. */
+  tests: Signal<ReadonlySet<number | undefined> | undefined>;
   dark: Signal<boolean>;
 }

@@ -29,7 +29,8 @@ export class Timeline {
     this.#view.style.height = `clamp(100px, ${height}px, 32vh)`;
 
     const redraw = oncePerFrame(() => this.#draw());
-    for (const signal of [this.#range, state.selection, state.found, state.dark]) signal.on(redraw);
+    for (const signal of [this.#range, state.selection, state.found, state.tests, state.dark])
+      signal.on(redraw);
     state.selection.on((selection) => this.#reveal(selection!));
     new ResizeObserver(redraw).observe(this.#view);
     this.#view.addEventListener("scroll", redraw);

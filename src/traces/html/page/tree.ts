@@ -1,8 +1,10 @@
 import { counted } from "../../counted.ts";
+import { placeOf } from "../../place.ts";
 import { Outcome } from "../data.ts";
 import { byId, element, oncePerFrame, onKeys } from "./dom.ts";
-import { clamp, duration, firstWhere, number } from "./numbers.ts";
+import { clamp, duration, number } from "./numbers.ts";
 import type { Selection, State } from "./state.ts";
+import { type Group, groupRow, groupsOf, isChosen } from "./tests.ts";
 import { ending, excerpt } from "./text.ts";
 import { type Call, outcomeName, type Trace } from "./trace.ts";
 
@@ -11,21 +13,29 @@ const INDENT = 14;
 /** A trace of up to so many calls starts fully expanded. */
 const SMALL = 200;
 
+const isCall = (row: Call | Group | undefined): row is Call => row !== undefined && "id" in row;
+
 /** The call tree. Only the rows in sight are elements. */
 export class Tree {
   #view = byId("tree");
   #trace: Trace;
   #state: State;
   #expanded: Uint8Array;
-  #rows: Call[] = [];
+  #groups: Group[];
+  #rows: (Call | Group)[] = [];
+  /** By id, or -1 for a call that is hidden. */
+  #rowsOfCalls: Int32Array;
   #redraw = oncePerFrame(() => this.#draw());
 
   constructor(trace: Trace, state: State) {
     this.#trace = trace;
     this.#state = state;
     this.#expanded = new Uint8Array(trace.calls.length);
+    this.#rowsOfCalls = new Int32Array(trace.calls.length);
+    this.#groups = groupsOf(trace);
     this.#expand(trace.calls.length <= SMALL, 0, trace.calls.length);
     state.selection.on((selection) => this.#reveal(selection!));
+    state.tests.on(() => this.#list());
     state.found.on(this.#redraw);
     new ResizeObserver(this.#redraw).observe(this.#view);
     this.#view.addEventListener("scroll", this.#redraw);
@@ -49,8 +59,8 @@ export class Tree {
       ArrowUp: () => this.#move(-1),
       PageDown: () => this.#move(page()),
       PageUp: () => this.#move(-page()),
-      Home: () => this.#select(this.#rows[0]),
-      End: () => this.#select(this.#rows.at(-1)),
+      Home: () => this.#select(this.#rows.find(isCall)),
+      End: () => this.#select(this.#rows.findLast(isCall)),
       ArrowRight: withCall((call) => (isOpen(call) ? this.#move(1) : this.#expand(true, call.id))),
       ArrowLeft: withCall((call) =>
         isOpen(call) ? this.#expand(false, call.id) : this.#select(call.caller),
@@ -79,27 +89,46 @@ export class Tree {
     if (call) this.#select(this.#rows[this.#rowOf(call)]);
   }
 
-  #select(call: Call | undefined): void {
-    if (call) this.#state.selection.set({ call, by: "step" });
+  #select(call: Call | Group | undefined): void {
+    if (isCall(call)) this.#state.selection.set({ call, by: "step" });
   }
 
   #move(rows: number): void {
     const call = this.#state.selection.value?.call;
-    const row = call ? this.#rowOf(call) + rows : 0;
-    this.#select(this.#rows[clamp(row, 0, this.#rows.length - 1)]);
+    const row = clamp(call ? this.#rowOf(call) + rows : 0, 0, this.#rows.length - 1);
+    // The row of a test is passed over, in the direction of the move if a call is there.
+    const after = this.#rows.find((it, at) => at >= row && isCall(it));
+    const before = this.#rows.findLast((it, at) => at <= row && isCall(it));
+    this.#select(rows < 0 ? (before ?? after) : (after ?? before));
   }
 
   /** The row of the call, or of the collapsed one that hides it. */
   #rowOf(call: Call): number {
-    return firstWhere(this.#rows.length, (row) => this.#rows[row].id > call.id) - 1;
+    while (this.#rowsOfCalls[call.id] < 0 && call.caller) call = call.caller;
+    return this.#rowsOfCalls[call.id];
   }
 
   #expand(open: boolean, from: number, to = from + 1): void {
     this.#expanded.fill(Number(open), from, to);
-    const { calls } = this.#trace;
+    this.#list();
+  }
+
+  #list(): void {
+    const { calls, summary } = this.#trace;
     this.#rows = [];
-    for (let id = 0; id < calls.length; id = this.#expanded[id] ? id + 1 : calls[id].last + 1) {
-      this.#rows.push(calls[id]);
+    this.#rowsOfCalls.fill(-1);
+    for (const group of this.#groups) {
+      if (!isChosen(this.#state, group)) continue;
+      if (summary.tests.length > 0) this.#rows.push(group);
+      for (const root of group.roots) {
+        for (
+          let id = root.id;
+          id <= root.last;
+          id = this.#expanded[id] ? id + 1 : calls[id].last + 1
+        ) {
+          this.#rowsOfCalls[id] = this.#rows.push(calls[id]) - 1;
+        }
+      }
     }
     byId("rows").style.height = `${this.#rows.length * ROW}px`;
     this.#redraw();
@@ -126,20 +155,23 @@ export class Tree {
   #draw(): void {
     const { scrollTop, clientHeight, clientWidth } = this.#view;
     const first = Math.max(0, Math.floor(scrollTop / ROW));
-    const calls = this.#rows.slice(first, first + Math.ceil(clientHeight / ROW) + 1);
+    const shown = this.#rows.slice(first, first + Math.ceil(clientHeight / ROW) + 1);
     // Deep calls would be indented out of sight, so the indent starts near those that show.
     const levels = Math.floor((clientWidth * 0.4) / INDENT);
-    const depths = calls.map(({ depth }) => depth);
+    const depths = shown.map((row) => (isCall(row) ? row.depth : 0));
     const skipped = clamp(Math.max(...depths) - levels, 0, Math.min(...depths));
-    const rows = calls.map((call, place) => {
+    let process: number | undefined;
+    const rows = shown.map((call) => {
+      if (!isCall(call)) return groupRow(this.#trace, call);
       const row = this.#row(call, {
         depth: skipped > 0 || call.depth > levels,
-        process: call.process !== calls[place - 1]?.process,
+        process: call.process !== process,
       });
-      row.style.top = `${(first + place) * ROW}px`;
+      process = call.process;
       row.style.setProperty("--indent", `${Math.min(call.depth - skipped, levels) * INDENT}px`);
       return row;
     });
+    rows.forEach((row, place) => (row.style.top = `${(first + place) * ROW}px`));
     byId("rows").replaceChildren(...rows);
     const active = rows.find((row) => row.ariaSelected === "true");
     if (active) this.#view.setAttribute("aria-activedescendant", active.id);
@@ -147,7 +179,8 @@ export class Tree {
   }
 
   #row(call: Call, show: { depth: boolean; process: boolean }): HTMLElement {
-    const { processLabels } = this.#trace.summary;
+    const { processLabels, functions } = this.#trace.summary;
+    const place = placeOf(functions[call.fn]);
     const { found, selection } = this.#state;
     const pattern = found.value?.pattern;
     const tags = [
@@ -165,6 +198,7 @@ export class Tree {
       element("span", "args", "(", ...excerpt(call.args, pattern), ")"),
       element("span", "ending", ...ending(call, pattern)),
       ...tags.flatMap((tag) => (tag ? element("span", "tag", tag) : [])),
+      ...(place ? [element("span", "place", place.replace(/.*\//, ""))] : []),
       element("span", "time", call.outcome === Outcome.entered ? "" : duration(call.time)),
     );
     row.id = `call-${call.id}`;
