@@ -88,3 +88,14 @@ test("a trace that format 1's first release wrote opens whole", () => {
   const drawn = JSON.parse(project.read("t.json")).traceEvents.filter(({ ph }) => ph !== "M");
   expect(drawn.length).toBe(report.calls + report.logLines);
 });
+
+test("a trace with places and tests opens whole", () => {
+  const trace = `${repository}test/frozen/traces/format-1-places.jsonl`;
+  const { unreadLines, functions } = reportOf(new Project(), trace, "--html", "t.html");
+  expect(unreadLines).toBe(0);
+  expect(functions).toMatchObject([
+    { name: "parse", file: "src/version.js", line: 1, calls: 8, errors: 1 },
+    { name: "includes", file: "src/range.js", line: 7, calls: 2, errors: 0 },
+    { name: "parse", file: "src/range.js", line: 3, calls: 4, errors: 1 },
+  ]);
+});
