@@ -4,6 +4,7 @@ import { type Palette, placeOf } from "../call-lines.ts";
 import { NONE, type StoredCall } from "../call-store.ts";
 import { counted } from "../counted.ts";
 import { excerpts, shorten } from "./excerpt.ts";
+import { compareTexts } from "./noise.ts";
 import type { Suspect } from "./rank.ts";
 import type { Both, Run } from "./run.ts";
 import type { Divergence } from "./walk.ts";
@@ -46,7 +47,7 @@ function describe(suspect: Suspect, runs: Both<Run>, palette: Palette, callers: 
   const path = calls ? pathTo(runs[1], calls[1], callers, palette) : [];
   const indent = " ".repeat(path.length);
   return [
-    `${deed(suspect.example, good, bad)}${evidence(suspect)}.`,
+    `${deed(suspect.example, runs, good, bad)}${evidence(suspect)}.`,
     ...(test ? [palette.dim(`test: ${brief(test.name)}`)] : []),
     ...path.map((line, depth) => " ".repeat(depth) + line),
     `${indent}good: ${escapeControls(sides[0])}`,
@@ -54,7 +55,12 @@ function describe(suspect: Suspect, runs: Both<Run>, palette: Palette, callers: 
   ];
 }
 
-function deed({ calls, callees }: Divergence, good?: StoredCall, bad?: StoredCall): string {
+function deed(
+  { calls, callees }: Divergence,
+  runs: Both<Run>,
+  good?: StoredCall,
+  bad?: StoredCall,
+): string {
   if (!calls) {
     const how = good && bad ? "with other arguments" : "in one run only";
     return `Called ${how}, by code that is not traced`;
@@ -65,8 +71,15 @@ function deed({ calls, callees }: Divergence, good?: StoredCall, bad?: StoredCal
   if (bad?.outcome === "unfinished") return "Given the same, it did not finish";
   if (bad?.outcome === "threw")
     return `Given the same, it threw${good?.outcome === "threw" ? " something else" : ""}`;
-  const isSameResult = good?.outcome === bad?.outcome && good?.result === bad?.result;
-  return `Given the same, it ${isSameResult ? "changed" : "returned"} something else`;
+  const isChange =
+    good?.outcome === bad?.outcome &&
+    !differ(good?.result, bad?.result, runs) &&
+    differ(good?.changed, bad?.changed, runs);
+  return `Given the same, it ${isChange ? "changed" : "returned"} something else`;
+}
+
+function differ(good = "", bad = "", runs: Both<Run>): boolean {
+  return compareTexts([good, bad], runs).real !== undefined;
 }
 
 function evidence({ diverged, compared, firstIn, varies }: Suspect): string {
@@ -74,9 +87,8 @@ function evidence({ diverged, compared, firstIn, varies }: Suspect): string {
     diverged > 0 && compared > 1
       ? `, in ${diverged.toLocaleString("en-US")} of ${counted(compared, "call")}`
       : "";
-  const first =
-    firstIn > 0 ? `. It is the first to differ in ${counted(firstIn, "broken test")}` : "";
-  return share + first + (varies ? ". It depends on more than its arguments" : "");
+  const first = firstIn > 0 ? `. First to differ in ${counted(firstIn, "broken test")}` : "";
+  return share + first + (varies ? ". It may only read state" : "");
 }
 
 function calleeLines(
@@ -101,8 +113,8 @@ const VERBS = {
 
 function outcomeLines(calls: Both<StoredCall>, runs: Both<Run>): string[] {
   const [good, bad] = calls;
-  const hasChanged = good.changed !== bad.changed;
-  const width = !hasChanged ? WIDTH : good.result === bad.result ? 24 : WIDTH / 2;
+  const hasChanged = differ(good.changed, bad.changed, runs);
+  const width = !hasChanged ? WIDTH : differ(good.result, bad.result, runs) ? WIDTH / 2 : 24;
   const results = excerpts([good.result, bad.result], runs, width);
   const changes = excerpts([good.changed ?? "", bad.changed ?? ""], runs, WIDTH - width);
   return calls.map(({ outcome }, side) => {

@@ -11,17 +11,19 @@ export class CallPairer {
   readonly #runs: Both<Run>;
   readonly #numbers: Functions["numbers"];
   readonly #keys: Key[];
+  readonly #overlaps: Uint8Array[];
 
   constructor(runs: Both<Run>, { numbers }: Functions) {
     this.#runs = runs;
     this.#numbers = numbers;
+    this.#overlaps = runs.map(overlapsOf);
     const columns = runs.map((run) => run.columns);
     const given = (side: 0 | 1, call: number): number =>
       mix(this.fn(side, call), columns[side].args[call]);
     this.#keys = [
       // Which of two concurrent calls gets which answer is chance.
       (side, call) =>
-        this.#overlaps(side, call) ? mix(given(side, call), columns[side].result[call]) : undefined,
+        this.#overlaps[side][call] ? mix(given(side, call), columns[side].result[call]) : undefined,
       given,
       (side, call) =>
         columns[side].args[call] === columns[side].looseArgs[call]
@@ -85,13 +87,17 @@ export class CallPairer {
   #agree(good: number, bad: number): boolean {
     if (this.fn(0, good) !== this.fn(1, bad) || !this.#sameArgs(good, bad)) return false;
     const isSame = this.#runs[0].columns.result[good] === this.#runs[1].columns.result[bad];
-    return isSame || !this.#overlaps(0, good);
+    return isSame || !this.#overlaps[0][good];
   }
+}
 
-  /** Whether the next call began before this one ended. */
-  #overlaps(side: 0 | 1, call: number): boolean {
-    const { store, columns } = this.#runs[side];
+/** 1 for each call that ran at the same time as the one before or after it. */
+function overlapsOf({ store, columns }: Run): Uint8Array {
+  const overlaps = new Uint8Array(store.count);
+  for (let call = 0; call < store.count; call++) {
     const next = store.columns.nextSibling[call];
-    return next !== NONE && columns.entered[next] < columns.left[call];
+    if (next !== NONE && columns.entered[next] < columns.left[call])
+      overlaps[call] = overlaps[next] = 1;
   }
+  return overlaps;
 }

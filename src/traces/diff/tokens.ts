@@ -8,12 +8,17 @@ const TOPS =
   "tmp|var|private|home|Users|root|mnt|opt|srv|work|workspaces?|builds?|github|usr|Volumes";
 const PATH = String.raw`(?:\/(?:${TOPS})\/|[A-Za-z]:(?:\\\\|\/(?!\/)))[^\s"'\x60,;:()<>[\]{}]*`;
 
-const TOKEN = new RegExp(String.raw`((?<!\w)(?:${STAMP}|${CLOCK}|${FLOAT}|${PATH})|\w[\w-]*)`);
+const TOKEN = new RegExp(
+  String.raw`((?<!\w)(?:${STAMP}|${CLOCK}|${FLOAT}|${PATH})|[\w-]{16,}|\w[\w-]*)`,
+);
 /** Most words have no digit, and most numbers are short: the search passes over both. */
 const CANDIDATE = new RegExp(
   String.raw`(?<!\w)(?:${STAMP}|${FLOAT}|${PATH}|(?=[A-Za-z_-]*\d)[\w-]{8,})`,
   "g",
 );
+
+/** A much quicker search, which most short texts fail. */
+const MAY_HAVE_CANDIDATE = /[./\\]|[\w-]{8}/;
 
 export type Kind = "time" | "clock" | "float" | "path" | "integer" | "word";
 
@@ -36,6 +41,7 @@ export function tokenize(text: string): string[] {
 
 /** The text with `#` for whatever may be noise. It hides too much, so it is good only for pairing. */
 export function mask(text: string, seen: (token: string) => void): string {
+  if (!MAY_HAVE_CANDIDATE.test(text)) return text;
   return text.replace(CANDIDATE, (token) => {
     if (/^\d+\.\d{1,3}$/.test(token) || !(/[.:/]|\d{4}/.test(token) || looksRandom(token))) {
       return token;
