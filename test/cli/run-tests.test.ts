@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import { describe, expect, test } from "vitest";
-import { lines, Project } from "../support/project.ts";
+import { lines, Project, repository } from "../support/project.ts";
 import { linkTools } from "../tools/tools.ts";
 import { temporaryFolderOf } from "./running.ts";
 
@@ -218,6 +218,17 @@ describe("--failed", () => {
       'process.exit(require("child_process").spawnSync("node", ["a.js"], { env: { PATH: process.env.PATH } }).status)';
     project.write("script.js", spawn);
     expect(outline(run(project, ["--failed"], "script.js").err)).toEqual(["bad (failed)", "bad"]);
+  });
+
+  test.each([[[]], [["--runtime", "package"]]])("a project that depends on fnwrap %j", (flags) => {
+    const project = inNodeTest(TWO);
+    project.write("package.json", '{ "dependencies": { "fnwrap": "*" } }');
+    fs.unlinkSync(project.path("node_modules"));
+    fs.mkdirSync(project.path("node_modules"));
+    fs.symlinkSync(repository, project.path("node_modules/fnwrap"), "junction");
+    const { err } = run(project, ["--failed", ...flags], "a.js");
+    expect(outline(err)).toEqual(["bad (failed)", "bad"]);
+    expect(project.read("src/mark.js")).toBe(SOURCE);
   });
 
   test("a huge test keeps its last calls and the path to them, in little memory", () => {

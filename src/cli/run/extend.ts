@@ -2,6 +2,7 @@
 // `restore` and `unwrap` take it off again.
 import fs from "node:fs";
 import path from "node:path";
+import { isTypeScript } from "../../engine/index.ts";
 import { decode } from "../../project/files/encoding.ts";
 import { realPath, shownPath } from "../../project/files/paths.ts";
 import { describeError } from "../../project/files/system-errors.ts";
@@ -21,6 +22,7 @@ export interface Extension {
 }
 
 const IMPORTS_PACKAGE = /\bimport \* as \w+ from ["']fnwrap\/runtime["']/;
+const REQUIRES_PACKAGE = /= require\(["']fnwrap\/runtime["']\)/;
 
 /** Returns a line for each file that could not be written. */
 export async function extendRuntimes(
@@ -65,11 +67,15 @@ async function importGenerated(
   task: Task,
 ): Promise<string | undefined> {
   if (!/^\.[cm]?[jt]sx?$/.test(path.extname(file.path))) return undefined;
-  if (!IMPORTS_PACKAGE.test(decode(fs.readFileSync(file.path)).text)) return undefined;
-  const runtime = runtimePathFor(file.path, "esm");
+  const { text } = decode(fs.readFileSync(file.path));
+  const byRequire = !isTypeScript(file.path) && REQUIRES_PACKAGE.test(text);
+  if (!byRequire && !IMPORTS_PACKAGE.test(text)) return undefined;
+  const runtime = runtimePathFor(file.path, byRequire ? "cjs" : "esm");
   await supply.prepare(runtime, "", true, file);
-  const specifier = specifierFor(file.path, runtime, { all: [], loaded: [], byRequire: false });
-  append(file.path, `import ${JSON.stringify(specifier)};`, task);
+  const quoted = JSON.stringify(
+    specifierFor(file.path, runtime, { all: [], loaded: [], byRequire }),
+  );
+  append(file.path, byRequire ? `;require(${quoted});` : `import ${quoted};`, task);
   return runtime;
 }
 

@@ -39,11 +39,14 @@ export async function runTraced(
 ): Promise<number> {
   const cwd = process.cwd();
   const run = randomBytes(4).toString("hex");
+  const holdsCalls = failed || (!browser && /^on-error$/i.test(streams.env.FNWRAP?.trim() ?? ""));
+  const followsTests = holdsCalls || writesEvents(streams.env);
   const job: Job = {
     transform: "add-trace",
     options: { ...options, keepLines: true, run },
     cwd,
-    runtime: runtime ?? (browser ? "local" : undefined),
+    // Only a generated runtime can be extended.
+    runtime: runtime ?? (browser || followsTests ? "local" : undefined),
     dry: false,
     patch: false,
   };
@@ -56,12 +59,10 @@ export async function runTraced(
   const pages = browser
     ? await (await import("./browser/pages.ts")).listenToPages(streams)
     : undefined;
-  const holdsCalls = failed || (!browser && /^on-error$/i.test(streams.env.FNWRAP?.trim() ?? ""));
   const failedCalls = holdsCalls ? new FailedCalls(streams) : undefined;
-  const tests =
-    failedCalls || writesEvents(streams.env)
-      ? followTests(commandLine, streams.env, home, failedCalls?.folder)
-      : undefined;
+  const tests = followsTests
+    ? followTests(commandLine, streams.env, home, failedCalls?.folder)
+    : undefined;
   const env = tests?.env ?? streams.env;
   const extensions = [pages, tests].flatMap((it) => it?.extension ?? []);
 
