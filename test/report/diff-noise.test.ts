@@ -79,3 +79,10 @@ test("what looks random is a suspect when a test broke and nothing else differs"
   );
   expect(names).toEqual(["key"]);
 });
+
+test("the time since a moment may differ by as much as a run takes", async () => {
+  const good = [call(`age(since = ${NOW})`, "9")];
+  const bad = (value: string) => [call(`age(since = ${NOW + HOUR})`, value)];
+  expect((await compare(good, bad("12"))).same).toBe(true);
+  expect((await compare(good, bad("9000"))).names).toEqual(["age"]);
+});

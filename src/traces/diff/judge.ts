@@ -1,5 +1,6 @@
 import { compareTexts, type Comparison } from "./noise.ts";
 import type { Both, Run } from "./run.ts";
+import { kindOf } from "./tokens.ts";
 
 /** `faint` is a difference that looks like noise, but might have been computed. */
 export type Likeness = "same" | "faint" | "different";
@@ -48,12 +49,23 @@ export class Judge {
 
     const texts = [goodRun.store.call(good)[field], badRun.store.call(bad)[field]];
     const { real, noise } = compareTexts([texts[0] ?? "", texts[1] ?? ""], this.#runs);
+    if (real && field === "result" && this.#isTimeSince(texts, good, bad)) return "faint";
     const doubts = noise.filter(({ kind }) => kind !== "certain");
     const isReal =
       real !== undefined || (field === "result" && this.#wasComputed(doubts, good, bad));
     if (isReal === (guess === "different")) borneOut[fn] = (borneOut[fn] ?? 0) + 1;
     if (isReal) return "different";
     return doubts.length > 0 ? "faint" : "same";
+  }
+
+  /** `age(since = 1772626800000)` is a little more or less from run to run. */
+  #isTimeSince(results: (string | undefined)[], good: number, bad: number): boolean {
+    const [goodRun, badRun] = this.#runs;
+    const longest = Math.max(...this.#runs.map(({ start, end }) => end - start));
+    const [was, is] = results.map((result) => (result ? Number(result) : NaN));
+    if (!(Math.abs(was - is) <= longest)) return false;
+    const args = [goodRun.store.call(good).args, badRun.store.call(bad).args] as const;
+    return compareTexts(args, this.#runs).noise.some((token) => kindOf(token.good) === "time");
   }
 
   /** Whether a result that looks random is rather a function of the arguments. */
