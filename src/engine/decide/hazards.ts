@@ -171,9 +171,11 @@ export function takesOnlyLead(source: Source, fn: Fn): boolean {
   );
 }
 
+const silencesErrors = ({ text }: Source): boolean => text.includes("@ts-");
+
 /** The compiler points into a returned literal only while it is an arrow's body, or has a written type. */
 function movesExpectedError({ source, fn, form }: Attempt): boolean {
-  if (!source.text.includes("@ts-")) return false;
+  if (!source.fact(silencesErrors)) return false;
   const { body, returnType } = fn.node;
   if (returnType) return form?.recorded.some((it) => silencesMember(source, it)) ?? false;
   if (body.type === "BlockStatement" || hasNoExpectedType(fn)) return false;

@@ -79,7 +79,7 @@ const isCaptured = (source: Source, { node, children }: Fn, name: string): boole
 function keepsReceiver(source: Source, fn: Fn): boolean {
   if (fn.node.type === "ArrowFunctionExpression") return false;
   return [["this", "super"], ["arguments"]].some((words) => {
-    const places = words.flatMap((word) => [...ownUses(source, fn, word)]);
+    const places = words.flatMap((word) => ownUses(source, fn, word));
     const isInChild = ({ start }: Node): boolean =>
       fn.children.some(({ node }) => contains(node, start));
     return places.length > 0 && !places.some(isInChild);
@@ -95,7 +95,7 @@ export function releasedParameters(source: Source, fn: Fn): string[] {
     // `name = name.trim()` frees little, and is common.
     const isText =
       /^[\w$]+\??(?:: string(?: \| (?:number|null|undefined))*$|(?:: string)? = ["'])/.test(head);
-    const paths = [...occurrences(source, name, fn.node.body)];
+    const paths = occurrences(source, name, fn.node.body);
     return paths.some((path) => replacesValue(path, isText)) && !isCaptured(source, fn, name);
   });
 }

@@ -5,14 +5,13 @@ import type { Source } from "../syntax/source.ts";
 import { isTyped } from "./typing/inference.ts";
 
 /** Each place where the body says this word and means the function's own, as an arrow in it does. */
-export function* ownUses(source: Source, fn: Fn, word: string): Generator<Node> {
+export function ownUses(source: Source, fn: Fn, word: string): Node[] {
   const hasOwn = (node: Node): boolean =>
     /^(?:Function\w+|ClassBody)$/.test(node.type) &&
     !fn.layers.some(({ closure }) => closure === node);
-  for (const path of wordsIn(source, word, fn.node.body)) {
-    const leaf = path.at(-1)!;
-    if (source.slice(leaf) === word && !path.some(hasOwn)) yield leaf;
-  }
+  return wordsIn(source, word, fn.node.body)
+    .filter((path) => source.slice(path.at(-1)!) === word && !path.some(hasOwn))
+    .map((path) => path.at(-1)!);
 }
 
 /** Whether the body works on a `this` of its own, which inserted code may read before it. */
@@ -20,7 +19,7 @@ export function canShowThis(source: Source, fn: Fn): boolean {
   if (fn.role === "constructor") return false;
   if (fn.node.type === "ArrowFunctionExpression" && !isField(fn)) return false;
   const isUsed = ["this", "super"].some((word) =>
-    [...ownUses(source, fn, word)].some(({ type }) => /^(?:ThisExpression|Super)$/.test(type)),
+    ownUses(source, fn, word).some(({ type }) => /^(?:ThisExpression|Super)$/.test(type)),
   );
   return isUsed && !silencesThis(source, fn);
 }
@@ -35,7 +34,7 @@ export function resultMustAvoidThis(source: Source, fn: Fn): boolean {
   const isInResult = ({ start }: Node): boolean =>
     fn.results.some((result) => contains(result, start)) &&
     !fn.children.some(({ node }) => contains(node, start));
-  return ![...ownUses(source, fn, "this")].some(isInResult);
+  return !ownUses(source, fn, "this").some(isInResult);
 }
 
 const isField = ({ holder, node }: Fn): boolean =>

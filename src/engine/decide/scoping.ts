@@ -10,7 +10,7 @@ const isSloppy = (source: Source): boolean => source.program.sourceType !== "mod
 /** In sloppy code, `eval("var a")` declares `a` in the nearest function. */
 function hasSloppyEval(source: Source, fn: Fn, words = /\b(?:var|function)\b/): boolean {
   if (!isSloppy(source)) return false;
-  return [...occurrences(source, "eval", fn.node.body)].some((path) => {
+  return occurrences(source, "eval", fn.node.body).some((path) => {
     const call = path.at(-2);
     if (call?.type !== "CallExpression" || call.callee !== path.at(-1)) return false;
     const [code] = call.arguments;

@@ -95,7 +95,7 @@ export function addHandle(
 function bareReturns(source: Source, fn: Fn): Node[][] {
   if (fn.bareReturns === 0) return [];
   const isOwn = (at: number): boolean => !fn.children.some(({ node }) => contains(node, at));
-  const paths = [...wordsIn(source, "return", fn.node.body, isOwn)].filter((path) => {
+  const paths = wordsIn(source, "return", fn.node.body, isOwn).filter((path) => {
     const node = path.at(-1)!;
     return node.type === "ReturnStatement" && !node.argument;
   });
@@ -182,8 +182,8 @@ export function findHandle(
       ...recordings().map(({ node, value }) => ({ start: node.start, end: value.start })),
     ];
     const isOther = (at: number): boolean => !ours.some((range) => contains(range, at));
-    return [...occurrences(source, variable, block, isOther)].filter(
-      (path) => !isBoundInside(path, variable),
+    return occurrences(source, variable, block, isOther).filter(
+      (path) => !isBoundInside(source, path, variable),
     );
   };
   return {

@@ -12,19 +12,12 @@ export function namesOnlyHookless(names: readonly string[]): boolean | undefined
   return names.some((name) => WITHOUT_HOOKS.test(name)) || undefined;
 }
 
-const hookless = new WeakMap<Source, boolean>();
-
 /** A file's own imports decide before its package does. */
 function hasNoHooks(source: Source): boolean {
-  if (!hookless.has(source)) {
-    const imported = source.program.body.flatMap((node) =>
-      node.type === "ImportDeclaration" && !node.source.value.startsWith(".")
-        ? node.source.value
-        : [],
-    );
-    hookless.set(source, namesOnlyHookless(imported) ?? source.file.hasNoHooks ?? false);
-  }
-  return hookless.get(source)!;
+  const imported = source.program.body.flatMap((node) =>
+    node.type === "ImportDeclaration" && !node.source.value.startsWith(".") ? node.source.value : [],
+  );
+  return namesOnlyHookless(imported) ?? source.file.hasNoHooks ?? false;
 }
 
 /** `useState(…)` or `React.useState(…)`, but not `vi.useFakeTimers()` or `app.use(…)`. */
@@ -32,7 +25,7 @@ export function isHookCall(source: Source, { callee }: Call, name: string): bool
   if (!/^use(?:[A-Z0-9]|$)/.test(name)) return false;
   // In a Vue or Svelte file, `useRoute()` is a plain function.
   if (source.scripts && !source.file.path.endsWith(".astro")) return false;
-  if (hasNoHooks(source)) return false;
+  if (source.fact(hasNoHooks)) return false;
   if (name === "use" && !/["']react["']/.test(source.text)) return false;
   if (callee.type !== "MemberExpression") return true;
   return callee.object.type === "Identifier" && /^[A-Z]/.test(callee.object.name);
@@ -51,7 +44,7 @@ export function isReact(fn: Fn): boolean {
 export const isComposable = (source: Source, fn: Fn): boolean =>
   (fn.hasJsx || fn.anonymous || MAY_HAVE_HOOKS.test(fn.plainName)) &&
   /\buse[A-Z0-9]\w*\s*[(<]/.test(source.slice(fn.node.body)) &&
-  hasNoHooks(source);
+  source.fact(hasNoHooks);
 
 export const isRefName = (name: string): boolean => name === "ref" || name.endsWith("Ref");
 

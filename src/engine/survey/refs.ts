@@ -73,7 +73,7 @@ export function holdsRef(source: Source, fn: Fn, value: Node): boolean {
   function inVariable(name: string): Finding {
     if (seen.has(name)) return seen.get(name);
     seen.set(name, undefined);
-    const values = [...occurrences(source, name, owner.node.body)].flatMap((path) => {
+    const values = occurrences(source, name, owner.node.body).flatMap((path) => {
       const { start } = path.at(-1)!;
       return path.flatMap((node) => {
         if (node.type === "VariableDeclarator") return (start < node.id.end && node.init) || [];

@@ -39,11 +39,11 @@ export function firstFrom<Item>(
 export function children(node: Node): Node[] {
   const fields = node as unknown as Record<string, Node | (Node | null)[] | null | undefined>;
   const found: Node[] = [];
-  for (const key of childKeys(node.type)) {
-    const field = fields[key];
-    if (!Array.isArray(field)) {
-      if (field) found.push(field);
-    } else for (const child of field) if (child) found.push(child);
+  const keys = childKeys(node.type);
+  for (let index = 0; index < keys.length; index++) {
+    const field = fields[keys[index]];
+    if (Array.isArray(field)) field.forEach((child) => child && found.push(child));
+    else if (field) found.push(field);
   }
   return found;
 }

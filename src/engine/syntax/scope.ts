@@ -7,34 +7,41 @@ type Counts = (position: number) => boolean;
 
 const everywhere: Counts = () => true;
 
-/** The path from `root` to each place where its text has this word. */
-export function* wordsIn(
+const WORD_CHARACTER = /[\w$]/y;
+
+function isWordCharacter(text: string, position: number): boolean {
+  WORD_CHARACTER.lastIndex = position;
+  return position >= 0 && WORD_CHARACTER.test(text);
+}
+
+/** Whether `test` holds for the path from `root` to a place where its text has this word. */
+function someWord(
   source: Source,
   word: string,
   root: Node,
+  test: (path: Node[]) => boolean,
   counts = everywhere,
   within: Span = root,
-): Generator<Node[]> {
+): boolean {
   const start = within === source.program ? 0 : within.start;
   const text = source.text.slice(start, within.end);
   for (let at = text.indexOf(word); at >= 0; at = text.indexOf(word, at + 1)) {
-    const isWord = !/[\w$]/.test((text[at - 1] ?? "") + (text[at + word.length] ?? ""));
-    if (isWord && counts(start + at)) yield pathTo(root, start + at);
+    if (isWordCharacter(text, at - 1) || isWordCharacter(text, at + word.length)) continue;
+    if (counts(start + at) && test(pathTo(root, start + at))) return true;
   }
+  return false;
+}
+
+/** The path from `root` to each place where its text has this word. */
+export function wordsIn(source: Source, word: string, root: Node, counts?: Counts): Node[][] {
+  const paths: Node[][] = [];
+  someWord(source, word, root, (path) => paths.push(path) < 0, counts);
+  return paths;
 }
 
 /** The path to each place in `root` where `name` is a variable or a type, not a key or mere text. */
-export function* occurrences(
-  source: Source,
-  name: string,
-  root: Node,
-  counts?: Counts,
-  within?: Span,
-): Generator<Node[]> {
-  for (const path of wordsIn(source, name, root, counts, within)) {
-    if (isVariable(path, name)) yield path;
-  }
-}
+export const occurrences = (source: Source, name: string, root: Node, counts?: Counts): Node[][] =>
+  wordsIn(source, name, root, counts).filter((path) => isVariable(path, name));
 
 function isVariable(path: readonly Node[], name: string): boolean {
   const [node, parent] = [path.at(-1)!, path.at(-2)];
@@ -75,21 +82,26 @@ function namesOfScope(node: Node): string[] {
   }
 }
 
-const scopes = new WeakMap<Node, Set<string>>();
+const namesOfBlocks = (): Map<Node, Set<string>> => new Map();
 
-function declares(node: Node, name: string): boolean {
-  if (!scopes.has(node)) scopes.set(node, new Set(namesOfScope(node)));
-  return scopes.get(node)!.has(name);
+/** A block's names are kept, since it may be long and is asked again for each function in it. */
+function declares(source: Source, node: Node, name: string): boolean {
+  if (node.type !== "BlockStatement" && node.type !== "Program" && node.type !== "SwitchStatement")
+    return namesOfScope(node).includes(name);
+  const known = source.fact(namesOfBlocks);
+  if (!known.has(node)) known.set(node, new Set(namesOfScope(node)));
+  return known.get(node)!.has(name);
 }
 
-export const isBoundInside = (path: readonly Node[], name: string): boolean =>
-  path.slice(1).some((node) => declares(node, name));
+export const isBoundInside = (source: Source, path: readonly Node[], name: string): boolean =>
+  path.some((node, index) => index > 0 && declares(source, node, name));
 
 /** Whether the identifier at the end of the path refers to a variable from outside the path. */
 export function isFreeVariable(path: readonly Node[]): boolean {
   const { name } = path.at(-1) as Node & { name: string };
   const isTypeName = path.some(({ type }) => /^TSType(?:Annotation|Reference)$/.test(type));
-  return isVariable(path, name) && !isTypeName && !isBoundInside(path, name);
+  const isBound = path.slice(1).some((node) => namesOfScope(node).includes(name));
+  return isVariable(path, name) && !isTypeName && !isBound;
 }
 
 /** Whether a function can see a variable at the top of its body. Globals aside. */
@@ -99,13 +111,8 @@ export function isInScope(source: Source, name: string, fn: Node): boolean {
   const top = script && script.role !== "instance" ? script.program : source.program;
   const [, ...inside] = pathTo(source.program, fn.end - 1);
   return (
-    declares(top, name) || inside.some((node) => node.start <= fn.start && declares(node, name))
+    declares(source, top, name) || inside.some((node) => node.start <= fn.start && declares(source, node, name))
   );
-}
-
-function some(paths: Generator<Node[]>, test: (path: Node[]) => boolean): boolean {
-  for (const path of paths) if (test(path)) return true;
-  return false;
 }
 
 /** Whether `root` refers to a `name` of its own scope or of one around it. */
@@ -116,14 +123,14 @@ export const uses = (
   counts?: Counts,
   within?: Span,
 ): boolean =>
-  some(occurrences(source, name, root, counts, within), (path) => !isBoundInside(path, name));
+  someWord(source, name, root, (path) => isVariable(path, name) && !isBoundInside(source, path, name), counts, within);
 
 /** Whether a scope inside `root` has a `name` of its own. */
 export const isShadowed = (source: Source, name: string, root: Node): boolean =>
-  some(occurrences(source, name, root), (path) => isBoundInside(path, name));
+  someWord(source, name, root, (path) => isVariable(path, name) && isBoundInside(source, path, name));
 
 export const mentions = (source: Source, name: string, root: Node): boolean =>
-  some(occurrences(source, name, root), () => true);
+  someWord(source, name, root, (path) => isVariable(path, name));
 
 /** `name`, or `name2`, `name3`… */
 export function freeName(name: string, isTaken: (name: string) => boolean): string {

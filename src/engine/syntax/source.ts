@@ -30,6 +30,8 @@ export class Source {
   /** Text that may not be indented, in order. The survey finds it. */
   verbatim: readonly Span[] = [];
   readonly #commentStarts: readonly number[];
+  readonly #isTypeScript: boolean;
+  readonly #facts = new Map<(source: Source) => unknown, unknown>();
   #lineStarts: number[] | undefined;
   #indentUnit: string | undefined;
 
@@ -39,7 +41,15 @@ export class Source {
     this.program = parsed.program;
     this.comments = parsed.comments;
     this.scripts = parsed.scripts;
+    this.#isTypeScript = isTypeScript(file.path);
     this.#commentStarts = parsed.comments.map(({ start }) => start);
+  }
+
+  /** What `find` gives for this file, worked out once. A `WeakMap` would keep trees from dying young. */
+  fact<Fact>(find: (source: Source) => Fact): Fact {
+    const known = this.#facts.get(find);
+    if (known === undefined && !this.#facts.has(find)) this.#facts.set(find, find(this));
+    return (known ?? this.#facts.get(find)) as Fact;
   }
 
   scriptAt(position: number): Script | undefined {
@@ -49,7 +59,7 @@ export class Source {
 
   /** Whether any of a node is in TypeScript. A component's scripts may differ. */
   isTyped({ start }: Span): boolean {
-    if (!this.scripts) return isTypeScript(this.file.path);
+    if (!this.scripts) return this.#isTypeScript;
     const script = this.scriptAt(start);
     return (script ? [script] : this.scripts).some(({ lang }) => lang !== "jsx");
   }

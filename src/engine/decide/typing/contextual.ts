@@ -75,8 +75,6 @@ export function returnsUntypedCallback(source: Source, fn: Fn): boolean {
   );
 }
 
-const exportTests = new WeakMap<Source, (fn: Fn) => boolean>();
-
 /** Under `isolatedDeclarations`, the type of `() => "1.0"` is read off its one plain `return`. */
 export function isDeclaredByResult(source: Source, fn: Fn): boolean {
   if (!source.file.isolatedDeclarations || !source.isTyped(fn.node)) return false;
@@ -84,10 +82,9 @@ export function isDeclaredByResult(source: Source, fn: Fn): boolean {
   if (fn.role === "constructor" || variableType(fn.outerHolder)) return false;
   if ("accessibility" in fn.holder && fn.holder.accessibility === "private") return false;
   if ("typeAnnotation" in fn.holder && fn.holder.typeAnnotation) return false;
-  if (!exportTests.has(source)) exportTests.set(source, exportedFunctions(source));
   const owner = fn.name.split(".")[0].replace(/\W/g, "\\$&");
   const isNamedInTypes = new RegExp(`(?:typeof|extends|class|export const) ${owner}\\b`);
-  return exportTests.get(source)!(fn) || isNamedInTypes.test(source.text);
+  return source.fact(exportedFunctions)(fn) || isNamedInTypes.test(source.text);
 }
 
 const LITERAL_PART = /^(?:(?:Object|Array|Parenthesized|ArrowFunction)Expression|Property)$/;

@@ -9,21 +9,31 @@ import { isTyped } from "./inference.ts";
 const ENDS_OR_ASSERTS =
   /throw|fail|assert|abort|exit|err|raise|invariant|ensure|expect|check|valid|verif|require|redirect|found|skip|panic|die|fatal|never|unreach|bail/i;
 
+/** What follows the first name of a callee: the `.throw(` of `ctx.throw(404)`. */
+const REST_OF_CALLEE = /(?:\.#?[\w$]+)*(?=[(<])/y;
+const STARTS_STATEMENT = /(?<=(?:^|[;{)]|\belse|:)[ \t]*)/my;
+
 /** `ctx.throw(404);` narrows what follows only if `ctx` has a written type. */
 function steersTypes(source: Source, fn: Fn, root: string): boolean {
   const body = source.slice(fn.node.body);
-  const statement = new RegExp(
-    `(?:^|[;{)]|\\belse|:)[ \\t]*(${literally(root)}(?:\\.#?[\\w$]+)*)[(<]`,
-    "gm",
-  );
-  return [...body.matchAll(statement)].some(([, callee]) => {
-    if (ENDS_OR_ASSERTS.test(callee)) return true;
-    const name = literally(callee.split(".").at(-1)!);
-    if (!/\bnever\b|\basserts\b/.test(source.text)) return false;
-    const declared = `${name}\\??(?:: )?(?:<.*>)?\\([^;{]*?\\)(?::| =>) (?:never|asserts)\\b`;
-    return new RegExp(declared).test(source.text);
-  });
+  for (let at = body.indexOf(root); at >= 0; at = body.indexOf(root, at + 1)) {
+    STARTS_STATEMENT.lastIndex = at;
+    REST_OF_CALLEE.lastIndex = at + root.length;
+    const rest = STARTS_STATEMENT.test(body) && REST_OF_CALLEE.exec(body);
+    if (rest && endsOrAsserts(source, root + rest[0])) return true;
+  }
+  return false;
 }
+
+function endsOrAsserts(source: Source, callee: string): boolean {
+  if (ENDS_OR_ASSERTS.test(callee)) return true;
+  if (!source.fact(declaresEnding)) return false;
+  const name = literally(callee.split(".").at(-1)!);
+  const declared = `${name}\\??(?:: )?(?:<.*>)?\\([^;{]*?\\)(?::| =>) (?:never|asserts)\\b`;
+  return new RegExp(declared).test(source.text);
+}
+
+const declaresEnding = ({ text }: Source): boolean => /\)(?::| =>) (?:never|asserts)\b/.test(text);
 
 const literally = (name: string): string => name.replaceAll("$", "\\$");
 
@@ -55,5 +65,5 @@ export function canHandThis(source: Source, fn: Fn): boolean {
 
 /** The type `this` exists in a class's members, and in no `function` inside them. */
 function namesThisType(source: Source, { node }: Fn): boolean {
-  return [...wordsIn(source, "this", node)].some((path) => path.at(-1)!.type === "TSThisType");
+  return wordsIn(source, "this", node).some((path) => path.at(-1)!.type === "TSThisType");
 }

@@ -6,15 +6,12 @@ import type { Source } from "../../syntax/source.ts";
 import { canRepeat, onlyLiteral, returnTypeOf, variableType } from "./annotation.ts";
 import { isOnDefaultsCircle, takesTypesFromContext } from "./contextual.ts";
 
-const checked = new WeakMap<Source, boolean>();
+const hasTypeComments = ({ text }: Source): boolean =>
+  /@ts-check|@(?:param|type|returns?) \{/.test(text);
 
 /** TypeScript, or JavaScript with types in its comments. */
 export function isTyped(source: Source): boolean {
-  if (source.isTyped(source.program)) return true;
-  if (!checked.has(source)) {
-    checked.set(source, /@ts-check|@(?:param|type|returns?) \{/.test(source.text));
-  }
-  return checked.get(source)!;
+  return source.isTyped(source.program) || source.fact(hasTypeComments);
 }
 
 /** Nothing around the function tells the compiler what it should return. */

@@ -62,18 +62,15 @@ function mayGiveNever(source: Source, fn: Fn, callee: string): boolean {
   // A plain callback's type becomes that of the call, as in `job.catch((e) => { handle(e); })`.
   if (fn.reach === undefined) return true;
   const name = callee.slice(callee.lastIndexOf(".") + 1);
-  const names = neverNames(source);
+  const names = source.fact(neverNames);
   return STOPS.test(name) || names.has(name) || names.has(ANY_NAME);
 }
 
 const ANY_NAME = "*";
-const known = new WeakMap<Source, Set<string>>();
 
 /** The names of all that stands around a `never`. Any function may have a named type. */
 function neverNames(source: Source): Set<string> {
-  let names = known.get(source);
-  if (names) return names;
-  known.set(source, (names = new Set()));
+  const names = new Set<string>();
   for (const { index } of source.text.matchAll(/\bnever\b/g)) {
     for (const node of pathTo(source.program, index)) {
       const id = "id" in node ? node.id : "key" in node ? node.key : node;
