@@ -24,8 +24,9 @@ export class Flow implements FileFacts {
   #isConnected = false;
 
   constructor(source: Source, functions: ReadonlyMap<Node | undefined, Fn>) {
-    this.heap = new Heap(STEPS_AT_LEAST + source.text.length * STEPS_PER_CHARACTER);
-    this.heap.beforeReading = () => this.#connectStores();
+    const limit = STEPS_AT_LEAST + source.text.length * STEPS_PER_CHARACTER;
+    // Not `heap.beforeReading = () => …`: V8 takes such a closure to be old, and so keeps the tree.
+    this.heap = new Heap(limit, () => this.#connectStores());
     this.bindings = new Bindings(source.program);
     this.functions = functions;
     this.#evaluator = new Evaluator(this);

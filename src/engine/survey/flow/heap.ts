@@ -29,9 +29,13 @@ const UNPLACED: Key = ITEM;
 export class Heap extends Solver<Value> {
   readonly nothing: Values = this.cell();
   readonly #reads = new Map<Values, Map<Key, Values>>();
+  #beforeReading: (() => void) | undefined;
 
-  /** Runs before any property is first read. */
-  beforeReading: (() => void) | undefined;
+  /** `beforeReading` runs before any property is first read. */
+  constructor(limit: number, beforeReading: () => void) {
+    super(limit);
+    this.#beforeReading = beforeReading;
+  }
 
   /** A cell with one new value. */
   make(kind: Value["kind"], build?: Value["build"], node?: Node, maker?: object): Values {
@@ -72,8 +76,8 @@ export class Heap extends Solver<Value> {
   /** The same cell each time, so that `a.b` is worked out once. */
   read(source: Values, key: Key): Values {
     if (source === this.nothing) return source;
-    const { beforeReading } = this;
-    this.beforeReading = undefined;
+    const beforeReading = this.#beforeReading;
+    this.#beforeReading = undefined;
     beforeReading?.();
     if (!this.#reads.has(source)) this.#reads.set(source, new Map());
     const reads = this.#reads.get(source)!;
