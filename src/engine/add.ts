@@ -191,7 +191,18 @@ export class Work {
         style.eol,
       );
       const room = (prettier ? (prettier.printWidth ?? 80) : width) - outside - columns(indent);
-      const layout = { source, style, runtime, range, inline, indent, eol, separator, room };
+      const layout = {
+        source,
+        style,
+        runtime,
+        range,
+        inline,
+        indent,
+        eol,
+        separator,
+        room,
+        isReturned: false,
+      };
       const plan = planLayers(fn, layers, form, layout);
       indentations.set(fn, outside + plan.indentation);
       edits.push(...plan.edits);

@@ -85,6 +85,9 @@ export const addTrace: Transform<AddTraceOptions> = {
       ...printSettings(options),
       run,
     };
+    const chosen = Object.fromEntries(
+      Object.entries(settings).filter(([, it]) => it !== undefined),
+    );
     return adding({
       ...options,
       reach: reachOf(addTrace, options),
@@ -99,13 +102,16 @@ export const addTrace: Transform<AddTraceOptions> = {
         const mutations = (options.mutations && !entryOnly) || undefined;
         const all = Object.assign(
           {},
-          settings,
+          chosen,
           { mutations, logger: logger?.value(subject) },
           needs.options,
           // A run leaves no diff, and no edit moves the function while it lasts.
           run && { at: subject.file.pathInProject ?? subject.file.path, line: subject.line },
         );
-        return [{ ...needs, kind: "trace", entryOnly, watchesThis: mutations, options: all }];
+        const { shown: args, hidden } = needs;
+        return [
+          { kind: "trace", shown: args, hidden, entryOnly, watchesThis: mutations, options: all },
+        ];
       },
     });
   },

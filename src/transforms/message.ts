@@ -78,7 +78,7 @@ export function messageNeeds(
   const path = has("file") || has("count") ? (file.pathInPackage ?? file.path) : undefined;
   // Without {args}, only the parameters that are named need to be passed.
   const printed = has("args") ? shown : hidden;
-  const under = keysOver(fn, [...printed, ...hidden], keys);
+  const under = keysOver(fn, printed.concat(hidden), keys);
   return {
     shown: printed,
     hidden,
@@ -95,12 +95,14 @@ export const keysToList = ({ redact }: PrintOptions, isRun = false): KeysToList 
 /** `["plain:password"]` for `({ password: plain })`, since the runtime sees only the variable. */
 function keysOver(fn: Fn, passed: readonly string[], which: KeysToList): string[] | undefined {
   if (which === "none") return undefined;
-  const entries = [...new Set(passed)].flatMap((name) =>
-    keysAbove(fn, name)
-      .filter((key) => key !== name)
-      .filter((key) => which === "all" || (isSecretName(key) && !isSecretName(name)))
-      .map((key) => `${name}:${key}`),
-  );
+  const entries: string[] = [];
+  passed.forEach((name, index) => {
+    if (passed.indexOf(name) < index) return;
+    for (const key of keysAbove(fn, name)) {
+      const isListed = which === "all" || (isSecretName(key) && !isSecretName(name));
+      if (key !== name && isListed) entries.push(`${name}:${key}`);
+    }
+  });
   return entries.length > 0 ? entries : undefined;
 }
 

@@ -9,9 +9,15 @@ import type { Job } from "./job.ts";
 const IN_FLIGHT = 2;
 /** Small files take less time than a message does, so more of them are sent ahead. */
 const SMALL_FILES = { inFlight: 16, bytes: 64_000 };
+const SPARING_OPTIMISER = [
+  "--interrupt-budget=600000",
+  "--no-turbo-inlining",
+  "--no-use-osr",
+  "--no-allocation-site-pretenuring",
+];
 
 export interface Queue {
-  /** So little work for each process that it is done sooner without the optimising compiler. */
+  /** So little work for each process that most optimising would not pay. */
   isBrief: boolean;
   take(): Target | undefined;
   putBack(targets: readonly Target[]): void;
@@ -78,8 +84,11 @@ function engineFlags({ isBrief }: Queue): string[] {
   if (process.versions.bun ?? process.versions.deno) return [];
   // A tree dies young, and with room for a whole one the collector need not copy it.
   const flags = ["--min-semi-space-size=32", "--max-semi-space-size=32", "--single-threaded-gc"];
+  if (!isBrief) return flags;
   // V8 optimises on other threads, which takes cores from the other workers and pays off late.
-  return isBrief ? [...flags, "--no-opt", "--always-sparkplug"] : flags;
+  // That of Node 20 can be told to take only the hottest functions, and to spend little on each.
+  const sparing = process.versions.v8.startsWith("11.3.") ? SPARING_OPTIMISER : ["--no-opt"];
+  return [...flags, "--always-sparkplug", ...sparing];
 }
 
 /** A worker opens no connection, and loading certificates can take as long as the rest of its start. */

@@ -37,7 +37,9 @@ export interface Form {
   assigns: boolean;
 }
 
-const PLAIN = {
+const PLAIN: Form = {
+  shape: "closure",
+  handle: undefined,
   handed: [],
   handsThis: false,
   showsThis: false,
@@ -72,7 +74,7 @@ const onlyWatchesResult = ({ kind, options }: CallLayer): boolean =>
 
 function formForBody(source: Source, fn: Fn, layers: readonly CallLayer[]): Form {
   const released = layers.some(({ keepsArgs }) => keepsArgs) ? [] : releasedParameters(source, fn);
-  const [first] = layers;
+  const first = layers[0];
   const hasNoClosure = fn.role === "constructor" || fn.node.generator;
   if (first.errorsOnly && (hasNoClosure || !clashesInBlock(source, fn))) {
     return formForErrors(source, fn, first, released);
@@ -90,10 +92,8 @@ const narrowedParameters = (source: Source, fn: Fn): string[] =>
   );
 
 /** The parameters that a closure must take as its own, for the body to run and compile as it did. */
-export const ownParameters = (source: Source, fn: Fn, reruns: boolean): string[] => [
-  ...redeclaredParameters(source, fn),
-  ...(reruns ? fn.reassigned : narrowedParameters(source, fn)),
-];
+export const ownParameters = (source: Source, fn: Fn, reruns: boolean): string[] =>
+  redeclaredParameters(source, fn).concat(reruns ? fn.reassigned : narrowedParameters(source, fn));
 
 /** `falls`: it falls short of what the function needs, and the in-place form would not. */
 function closure(
@@ -107,9 +107,11 @@ function closure(
   const redeclared = redeclaredParameters(source, fn);
   const kept = keptByClosure(source, fn, layers, released);
   const spared = kept.parameters.filter((name) => canHand(source, fn, name));
-  const wanted = [...ownParameters(source, fn, reruns), ...spared];
+  const wanted = ownParameters(source, fn, reruns).concat(spared);
   const canCopy = wanted.length === 0 || canCopyParameters(source, fn);
-  const handed = canCopy ? [...new Set(fn.parameters.filter((it) => wanted.includes(it)))] : [];
+  const handed = fn.parameters.filter(
+    (name, index) => canCopy && wanted.includes(name) && fn.parameters.indexOf(name) === index,
+  );
   const handsThis = kept.receiver && canHandThis(source, fn);
   const keeps = kept.receiver !== handsThis || kept.parameters.some((it) => !handed.includes(it));
   const falls =
@@ -118,7 +120,7 @@ function closure(
     (redeclared.length > 0 && !canCopy) ||
     (keeps && !reruns && !clashesInBlock(source, fn));
   const emptied = released.filter((name) => handed.includes(name));
-  return { form: { ...PLAIN, shape: "closure", handed, handsThis, released: emptied }, falls };
+  return { form: { ...PLAIN, handed, handsThis, released: emptied }, falls };
 }
 
 function inPlace(source: Source, fn: Fn, released: readonly string[]): Form {

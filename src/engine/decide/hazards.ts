@@ -49,8 +49,11 @@ export interface Hazard {
 const barrier = (code: Barrier, reason: string): Hazard => ({
   code,
   reason,
-  applies: ({ fn }) => someAround(fn, (around) => around.barrier === code),
+  applies: ({ fn }) => isBehind(fn, code),
 });
+
+const isBehind = (fn: Fn | undefined, code: Barrier): boolean =>
+  fn !== undefined && (fn.barrier === code || isBehind(fn.parent, code));
 
 /** Why a function is left alone. The first rule that applies gives the reason. */
 export const HAZARDS: readonly Hazard[] = [

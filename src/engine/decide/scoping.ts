@@ -27,9 +27,12 @@ function hoistedFromBlocks(source: Source, fn: Fn): string[] {
   );
 }
 
+const isDeclaration = ({ role }: Fn): boolean => role === "declaration";
+
 /** The parameters that the body declares again. In a closure those would be new, empty variables. */
 export function redeclaredParameters(source: Source, fn: Fn): string[] {
   if (hasSloppyEval(source, fn)) return fn.parameters;
+  if (fn.vars.length === 0 && !fn.children.some(isDeclaration)) return [];
   const hoisted = hoistedFromBlocks(source, fn);
   // A function at the top has its own value, which only `arguments` or a default could miss.
   const isSeen = (name: string): boolean =>
@@ -92,7 +95,7 @@ export function clashesInBlock(source: Source, fn: Fn): boolean {
 
 /** `function f(a) { let a; }` does not run as it is. It would in a wrapper, which could not come off. */
 export function declaresTwice(fn: Fn): boolean {
-  if (fn.parameters.length === 0) return false;
+  if (fn.parameters.length === 0 || fn.node.body.type !== "BlockStatement") return false;
   const lexical = userStatements(fn).filter((it) =>
     it.type === "VariableDeclaration"
       ? it.kind !== "var"

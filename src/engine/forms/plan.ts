@@ -73,7 +73,7 @@ export function planLayers(
   const casts = recursion.map((callee) => addRecur(callee, runtime, Boolean(node.typeParameters)));
   const toColumns = (shift: number): number => columns(layout.style.unit[0].repeat(shift));
 
-  const [only] = layers;
+  const only = layers[0];
   const isExpression = node.body.type !== "BlockStatement";
   const isLoneClosure = layers.length === 1 && surroundsBody(only) && form?.shape === "closure";
   if (isExpression && isLoneClosure && !needsBlock(source, fn)) {

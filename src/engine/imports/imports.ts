@@ -64,7 +64,7 @@ function readImport(statement: Node): Import | undefined {
   }
   if (statement.type !== "VariableDeclaration" || statement.declarations.length > 1)
     return undefined;
-  const [{ id, init }] = statement.declarations;
+  const { id, init } = statement.declarations[0];
   const specifier = requiredSpecifier(init);
   if (specifier === undefined) return undefined;
   if (id.type === "Identifier") {
@@ -80,9 +80,11 @@ function readImport(statement: Node): Import | undefined {
 }
 
 export const importsIn = (statements: readonly Node[]): Import[] =>
-  statements.flatMap((statement) => readImport(statement) ?? []);
+  statements.map(readImport).filter((found) => found !== undefined);
 
-export const importsOf = (source: Source): Import[] => importsIn(source.program.body);
+const findImports = (source: Source): readonly Import[] => importsIn(source.program.body);
+
+export const importsOf = (source: Source): readonly Import[] => source.fact(findImports);
 
 export interface RuntimeImport extends Import {
   name: string;

@@ -30,7 +30,7 @@ export function markBarriers(survey: Survey): void {
   heap.solve();
 
   for (const [barrier, { values }] of reached) {
-    for (const value of values) {
+    for (const value of values ?? []) {
       if (barrier === "as-text" && hasOwnText(heap, value)) continue;
       for (const part of partsOf(value)) {
         const fn = byNode.get(part);
@@ -53,7 +53,7 @@ function withContents(heap: Heap, keys: readonly string[]): Values {
 
 /** A class with a static `toString`, which may be inherited, does not show its source. */
 const hasOwnText = (heap: Heap, value: Value): boolean =>
-  value.kind === "class" && heap.get(value, "toString").values.size > 0;
+  value.kind === "class" && heap.get(value, "toString").values !== undefined;
 
 /** A function, or the members of a class. */
 function partsOf({ node }: Value): (Node | undefined)[] {

@@ -15,10 +15,12 @@ import type { Source } from "../syntax/source.ts";
 
 const TEST = /^[fx]?(?:test|it)(?:\.(?!describe|extend|use|step)\w+)*$/;
 const HOOK = /^(?:test\.)?(?:before|after)(?:Each|All)?$/;
+const MAY_BE_TEST = /^(?:[fx]?(?:test|it)|t\b|Deno|before|after)/;
 
 /** The title of `test("adds up", …)`, `it.each(rows)("adds %i", …)` or `beforeEach(…)`. */
 function testTitle(source: Source, call: Node): string | undefined {
   if (call.type !== "CallExpression") return undefined;
+  if (!MAY_BE_TEST.test(source.text.slice(call.start, call.start + 6))) return undefined;
   let callee: Node = call.callee;
   // Past the tables and conditions of `test.skipIf(slow).each(rows)` and test.each`…`.
   const names: string[] = [];
@@ -49,8 +51,11 @@ function useOf(source: Source, path: Path, index: number): string {
   return attribute?.type === "JSXAttribute" ? source.slice(attribute.name) : "anonymous";
 }
 
+const isLiteralPart = ({ type }: Node): boolean =>
+  type === "Property" || type === "ObjectExpression" || type === "ArrayExpression";
+
 function outerHolder(path: Path, index: number): Node {
-  while (/^(?:Property|ObjectExpression|ArrayExpression)$/.test(path[index].type)) index--;
+  while (isLiteralPart(path[index])) index--;
   return path[index];
 }
 

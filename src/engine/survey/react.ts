@@ -15,7 +15,9 @@ export function namesOnlyHookless(names: readonly string[]): boolean | undefined
 /** A file's own imports decide before its package does. */
 function hasNoHooks(source: Source): boolean {
   const imported = source.program.body.flatMap((node) =>
-    node.type === "ImportDeclaration" && !node.source.value.startsWith(".") ? node.source.value : [],
+    node.type === "ImportDeclaration" && !node.source.value.startsWith(".")
+      ? node.source.value
+      : [],
   );
   return namesOnlyHookless(imported) ?? source.file.hasNoHooks ?? false;
 }

@@ -150,12 +150,15 @@ export function boundNames(pattern: Node | null, names: string[] = []): string[]
 
 /** The names that these statements declare themselves, not those of blocks inside them. */
 export function declaredNames(statements: readonly Node[]): string[] {
-  return statements.map(withoutLabels).flatMap((statement) => {
+  const names: string[] = [];
+  statements.map(withoutLabels).forEach((statement) => {
     if (statement.type === "VariableDeclaration") {
-      return statement.declarations.flatMap((declarator) => boundNames(declarator.id));
+      statement.declarations.forEach(({ id }) => boundNames(id, names));
+    } else if ("id" in statement && statement.id?.type === "Identifier") {
+      names.push(statement.id.name);
     }
-    return "id" in statement && statement.id?.type === "Identifier" ? [statement.id.name] : [];
   });
+  return names;
 }
 
 /** In sloppy code, `label: function f() {}` declares `f` as if it had no label. */

@@ -44,7 +44,8 @@ export const occurrences = (source: Source, name: string, root: Node, counts?: C
   wordsIn(source, name, root, counts).filter((path) => isVariable(path, name));
 
 function isVariable(path: readonly Node[], name: string): boolean {
-  const [node, parent] = [path.at(-1)!, path.at(-2)];
+  const node = path.at(-1)!;
+  const parent = path.at(-2);
   if (node.type !== "Identifier" && node.type !== "JSXIdentifier") return false;
   if (node.name !== name) return false;
   if (!parent || !("computed" in parent) || parent.computed) return true;
@@ -76,7 +77,7 @@ function namesOfScope(node: Node): string[] {
     case "FunctionDeclaration":
     case "FunctionExpression":
     case "ArrowFunctionExpression":
-      return node.params.flatMap((parameter) => boundNames(parameter));
+      return node.params.reduce<string[]>((names, parameter) => boundNames(parameter, names), []);
     default:
       return [];
   }
@@ -111,7 +112,8 @@ export function isInScope(source: Source, name: string, fn: Node): boolean {
   const top = script && script.role !== "instance" ? script.program : source.program;
   const [, ...inside] = pathTo(source.program, fn.end - 1);
   return (
-    declares(source, top, name) || inside.some((node) => node.start <= fn.start && declares(source, node, name))
+    declares(source, top, name) ||
+    inside.some((node) => node.start <= fn.start && declares(source, node, name))
   );
 }
 
@@ -123,11 +125,23 @@ export const uses = (
   counts?: Counts,
   within?: Span,
 ): boolean =>
-  someWord(source, name, root, (path) => isVariable(path, name) && !isBoundInside(source, path, name), counts, within);
+  someWord(
+    source,
+    name,
+    root,
+    (path) => isVariable(path, name) && !isBoundInside(source, path, name),
+    counts,
+    within,
+  );
 
 /** Whether a scope inside `root` has a `name` of its own. */
 export const isShadowed = (source: Source, name: string, root: Node): boolean =>
-  someWord(source, name, root, (path) => isVariable(path, name) && isBoundInside(source, path, name));
+  someWord(
+    source,
+    name,
+    root,
+    (path) => isVariable(path, name) && isBoundInside(source, path, name),
+  );
 
 export const mentions = (source: Source, name: string, root: Node): boolean =>
   someWord(source, name, root, (path) => isVariable(path, name));

@@ -6,6 +6,8 @@ import { type FileContext, isTypeScript } from "../file.ts";
 import type { ParsedComponent, Script } from "./component/scripts.ts";
 import { indentUnit } from "./indent-unit.ts";
 
+const TRIVIA = /(?:\s|\/\/.*|\/\*[^]*?\*\/)*/y;
+
 const isSpace = (char: string | undefined): boolean => char === " " || char === "\t";
 
 /** `firstFrom` for numbers, without a call at each step. */
@@ -33,6 +35,7 @@ export class Source {
   readonly #isTypeScript: boolean;
   readonly #facts = new Map<(source: Source) => unknown, unknown>();
   #lineStarts: number[] | undefined;
+  #lastLine = 1;
   #indentUnit: string | undefined;
 
   constructor(text: string, file: FileContext, parsed: ParsedComponent) {
@@ -93,7 +96,11 @@ export class Source {
   }
 
   lineOf(position: number): number {
-    return firstAtLeast(this.#lines(), position + 1);
+    const starts = this.#lines();
+    // Questions come in runs about one line.
+    const last = this.#lastLine;
+    if (starts[last - 1] <= position && position < starts[last]) return last;
+    return (this.#lastLine = firstAtLeast(starts, position + 1));
   }
 
   startOfLine(line: number): number | undefined {
@@ -157,15 +164,15 @@ export class Source {
 
   /** The first position from here on that is neither white space nor comment. */
   nextToken(position: number): number {
-    const trivia = /(?:\s|\/\/.*|\/\*[^]*?\*\/)*/y;
-    trivia.lastIndex = position;
-    trivia.test(this.text);
-    return trivia.lastIndex;
+    TRIVIA.lastIndex = position;
+    TRIVIA.test(this.text);
+    return TRIVIA.lastIndex;
   }
 
   /** Where the `=>` ends. */
   arrowEnd(arrow: Arrow): number {
     let position = (arrow.returnType ?? arrow.params.at(-1) ?? arrow.typeParameters)?.end;
+    if (position && this.text.startsWith(") =>", position)) return position + 4;
     position = this.nextToken(position ?? arrow.start);
     while (!this.text.startsWith("=>", position)) position = this.nextToken(position + 1);
     return position + 2;

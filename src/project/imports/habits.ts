@@ -1,6 +1,6 @@
 import path from "node:path";
 import { isTypeScript } from "../../engine/index.ts";
-import { type Ending, endingInUse } from "../../library/specifiers.ts";
+import { type Ending, endingInUse, isRelative } from "../../library/specifiers.ts";
 import { hasRuntimeName } from "../files/kinds.ts";
 import { isFile, textOf } from "../files/paths.ts";
 import { allFilesIn } from "../files/walk.ts";
@@ -13,6 +13,8 @@ const TEST_FILE = /[\\/](?:__tests__|tests?)[\\/]|\.(?:test|spec)\./;
 const NODE_ENDINGS = [".js", ".json", "/index.js"];
 
 const projectHabits = new WeakMap<TsConfig, Ending | undefined>();
+/** The files of a folder mostly import the same ones. */
+const files = new Map<string, boolean>();
 
 /** With `byNode`, an import that Node resolves by itself shows no habit. */
 export function habitOf(
@@ -20,12 +22,16 @@ export function habitOf(
   imports: readonly string[],
   { byNode = false } = {},
 ): Ending | undefined {
-  const exists = (specifier: string): boolean =>
-    isFile(path.resolve(path.dirname(importer), specifier));
+  const folder = path.dirname(importer);
+  const exists = (specifier: string): boolean => {
+    const key = `${folder}\0${specifier}`;
+    if (!files.has(key)) files.set(key, isFile(path.resolve(folder, specifier)));
+    return files.get(key)!;
+  };
   const isResolved = (specifier: string): boolean =>
     byNode && NODE_ENDINGS.some((ending) => exists(specifier + ending));
   return endingInUse(
-    imports.filter((specifier) => !isResolved(specifier)),
+    imports.filter((specifier) => isRelative(specifier) && !isResolved(specifier)),
     exists,
   );
 }

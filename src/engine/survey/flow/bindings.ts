@@ -26,7 +26,7 @@ export type Member = NodeOf<"MemberExpression">;
 /** The value of `node`, or the arguments that this function is given. Then `keys` are read. */
 export interface Origin {
   node: Node;
-  isArguments?: boolean;
+  isArguments: boolean;
   keys: readonly Key[];
 }
 
@@ -38,7 +38,7 @@ export interface Variable {
 
 interface Scope extends Span {
   parent: Scope | undefined;
-  variables?: Map<string, Variable>;
+  variables: Map<string, Variable> | undefined;
 }
 
 export function keyOf(key: Node, computed: boolean): Key {
@@ -58,10 +58,16 @@ export const isPlain = ({ type }: Node): boolean =>
 
 const PRIMITIVE = /^TS(?:String|Number|Boolean|BigInt)Keyword$/;
 
+const NO_KEYS: readonly Key[] = [];
+
 const placeOf = ({ type }: Node, index: number): Key =>
   type === "RestElement" ? index : `${index}`;
-const from = (node: Node, ...keys: Key[]): Origin => ({ node, keys });
-const step = (origin: Origin, key: Key): Origin => ({ ...origin, keys: [...origin.keys, key] });
+const from = (node: Node, ...keys: Key[]): Origin => ({ node, isArguments: false, keys });
+const step = (origin: Origin, key: Key): Origin => ({
+  node: origin.node,
+  isArguments: origin.isArguments,
+  keys: origin.keys.concat(key),
+});
 
 export class Bindings {
   /** Those that may hand over a function. */
@@ -69,19 +75,21 @@ export class Bindings {
   readonly stores: { target: Member; origin: Origin }[] = [];
   /** In the order of their starts. */
   readonly #scopes: Scope[] = [];
-  readonly #writes: [Node, Origin][] = [];
+  readonly #writes: { target: Node; origin: Origin }[] = [];
   readonly #counts = new Map<string | undefined, number>();
   #block: Scope;
   #function: Scope;
 
   constructor(program: Node) {
-    this.#scopes.push({ start: -1, end: Infinity, parent: undefined });
+    this.#scopes.push({ start: -1, end: Infinity, parent: undefined, variables: undefined });
     this.#block = this.#function = this.#scopes[0];
     this.#visit(program, undefined);
     // Last, since a variable may be declared below its use.
-    for (const [target, origin] of this.#writes) this.#write(target, origin);
-    for (const call of this.calls)
-      this.#counts.set(calleeName(call.callee), this.callsLike(call) + 1);
+    this.#writes.forEach(({ target, origin }) => this.#write(target, origin));
+    this.calls.forEach(({ callee }) => {
+      const name = calleeName(callee);
+      this.#counts.set(name, (this.#counts.get(name) ?? 0) + 1);
+    });
   }
 
   /** How many of `calls` have a callee of the same name. */
@@ -109,6 +117,7 @@ export class Bindings {
       case "TSInterfaceDeclaration":
       case "TSDeclareFunction":
       case "TSTypeParameterInstantiation":
+      case "ImportDeclaration":
         return;
       case "MemberExpression":
         if (node.computed) break;
@@ -116,7 +125,8 @@ export class Bindings {
       case "CallExpression":
       case "NewExpression":
         if (!node.arguments.every(isPlain)) this.calls.push(node);
-        break;
+        this.#visit(node.callee, undefined);
+        return node.arguments.forEach((argument) => this.#visit(argument, undefined));
       case "FunctionDeclaration":
       case "FunctionExpression":
       case "ArrowFunctionExpression":
@@ -134,19 +144,19 @@ export class Bindings {
         for (const { id, init } of node.declarations) {
           const scope = node.kind === "var" ? this.#function : this.#block;
           for (const name of boundNames(id)) declare(scope, name);
-          if (init) this.#writes.push([id, from(init)]);
+          if (init) this.#writes.push({ target: id, origin: from(init) });
         }
         break;
       case "AssignmentExpression":
         if (/^(?:\|\||&&|\?\?)?=$/.test(node.operator))
-          this.#writes.push([node.left, from(node.right)]);
+          this.#writes.push({ target: node.left, origin: from(node.right) });
         if (node.left.type !== "MemberExpression") break;
         this.#visit(node.left, undefined);
         return this.#visit(node.right, from(node.left.object));
       case "ForOfStatement": {
         const { left } = node;
         const target = left.type === "VariableDeclaration" ? left.declarations[0].id : left;
-        this.#writes.push([target, from(node.right, ITEM)]);
+        this.#writes.push({ target, origin: from(node.right, ITEM) });
         this.#open(node);
         break;
       }
@@ -162,12 +172,13 @@ export class Bindings {
         this.#open(node);
         break;
     }
-    for (const child of children(node)) this.#visit(child, undefined);
+    children(node).forEach((child) => this.#visit(child, undefined));
     this.#block = outer;
   }
 
   #visitFunction(node: FunctionNode, self: Origin | undefined): void {
-    const [block, around] = [this.#block, this.#function];
+    const block = this.#block;
+    const around = this.#function;
     const scope = (this.#function = this.#open(node));
     if (node.id) {
       // Sloppy code can call a function from outside its block.
@@ -176,21 +187,20 @@ export class Bindings {
       variable.origins.push(from(node));
       if (isDeclaration) declare(around, node.id.name, variable);
     }
+    const given: Origin = { node, isArguments: true, keys: NO_KEYS };
     if (node.type !== "ArrowFunctionExpression") {
       declare(scope, "this").origins.push(self ?? from(node, "prototype"));
-      declare(scope, "arguments").origins.push({ node, isArguments: true, keys: [] });
+      declare(scope, "arguments").origins.push(given);
     }
     const parameters = node.params.filter((parameter) => dottedName(parameter) !== "this");
     parameters.forEach((parameter, index) => {
-      for (const name of boundNames(parameter)) declare(scope, name);
-      this.#writes.push([
-        parameter,
-        { node, isArguments: true, keys: [placeOf(parameter, index)] },
-      ]);
+      boundNames(parameter).forEach((name) => declare(scope, name));
+      this.#writes.push({ target: parameter, origin: step(given, placeOf(parameter, index)) });
       this.#visit(parameter, undefined);
     });
     if (node.body) this.#visit(node.body, undefined);
-    [this.#block, this.#function] = [block, around];
+    this.#block = block;
+    this.#function = around;
   }
 
   #visitClass(node: NodeOf<"ClassDeclaration" | "ClassExpression">): void {
@@ -212,7 +222,7 @@ export class Bindings {
   }
 
   #open({ start, end }: Span): Scope {
-    this.#scopes.push((this.#block = { start, end, parent: this.#block }));
+    this.#scopes.push((this.#block = { start, end, parent: this.#block, variables: undefined }));
     return this.#block;
   }
 
@@ -246,7 +256,9 @@ export class Bindings {
 
 function declare(scope: Scope, name: string, variable?: Variable): Variable {
   const variables = (scope.variables ??= new Map<string, Variable>());
-  if (!variables.has(name))
-    variables.set(name, variable ?? { scopeStart: scope.start, origins: [] });
-  return variables.get(name)!;
+  const known = variables.get(name);
+  if (known) return known;
+  const origins: Origin[] = [];
+  variables.set(name, (variable ??= { scopeStart: scope.start, origins }));
+  return variable;
 }

@@ -1,16 +1,20 @@
 // Sets of values that feed one another. A cell is filled only once something watches it.
 
 type Job = () => void;
+type Watcher<Value> = (value: Value) => void;
 
+/** Most cells stay empty, so each part is made when it is first needed. */
 export class Cell<Value> {
-  readonly values = new Set<Value>();
-  readonly watchers: ((value: Value) => void)[] = [];
+  values: Set<Value> | undefined;
+  watchers: Watcher<Value>[] | undefined;
   /** What fills it, until it is watched. */
-  waiting: Job[] | undefined = [];
+  waiting: Job[] | undefined;
 }
 
 export class Solver<Value> {
-  readonly #jobs: Job[] = [];
+  /** Each job, and the value that it is called with. */
+  readonly #jobs: Watcher<Value>[] = [];
+  readonly #given: (Value | undefined)[] = [];
   readonly #limit: number;
 
   /** Work beyond `limit` steps is dropped. The nearest values are found first. */
@@ -20,39 +24,43 @@ export class Solver<Value> {
 
   cell(fill?: (cell: Cell<Value>) => void): Cell<Value> {
     const cell = new Cell<Value>();
-    if (fill) this.whenWatched(cell, () => fill(cell));
+    if (fill) cell.waiting = [() => fill(cell)];
     return cell;
   }
 
-  whenWatched(cell: Cell<Value>, job: Job): void {
-    if (cell.waiting) cell.waiting.push(job);
-    else this.#queue(job);
-  }
-
   add(cell: Cell<Value>, value: Value): void {
-    if (cell.values.has(value)) return;
-    cell.values.add(value);
-    for (const watcher of cell.watchers) if (!this.#queue(() => watcher(value))) return;
+    const values = (cell.values ??= new Set());
+    if (values.has(value)) return;
+    values.add(value);
+    cell.watchers?.every((watcher) => this.#queue(watcher, value));
   }
 
   /** Calls `watcher` with each value that the cell has, or will get. */
-  watch(cell: Cell<Value>, watcher: (value: Value) => void): void {
-    cell.watchers.push(watcher);
-    for (const job of cell.waiting ?? []) this.#queue(job);
+  watch(cell: Cell<Value>, watcher: Watcher<Value>): void {
+    if (cell.watchers) cell.watchers.push(watcher);
+    else cell.watchers = [watcher];
+    cell.waiting?.every((job) => this.#queue(job));
     cell.waiting = undefined;
-    for (const value of cell.values) if (!this.#queue(() => watcher(value))) return;
+    if (cell.values) for (const value of cell.values) if (!this.#queue(watcher, value)) return;
   }
 
   /** Gives `cell` all that `source` has. */
   feed(cell: Cell<Value>, source: () => Cell<Value>): void {
-    this.whenWatched(cell, () => this.watch(source(), (value) => this.add(cell, value)));
+    const job: Job = () => this.watch(source(), (value) => this.add(cell, value));
+    if (cell.watchers) this.#queue(job);
+    else if (cell.waiting) cell.waiting.push(job);
+    else cell.waiting = [job];
   }
 
   solve(): void {
-    for (let index = 0; index < this.#jobs.length; index++) this.#jobs[index]();
+    const [jobs, given] = [this.#jobs, this.#given];
+    for (let index = 0; index < jobs.length; index++) jobs[index](given[index]!);
   }
 
-  #queue(job: Job): boolean {
-    return this.#jobs.length < this.#limit && this.#jobs.push(job) > 0;
+  #queue(job: Watcher<Value>, value?: Value): boolean {
+    if (this.#jobs.length >= this.#limit) return false;
+    this.#jobs.push(job);
+    this.#given.push(value);
+    return true;
   }
 }

@@ -53,7 +53,9 @@ export class Evaluator {
 
   of(expression: Node): Values {
     const node = valueOf(expression);
-    return this.#once(node, () => this.#evaluate(node));
+    let cell = this.#cells.get(node);
+    if (!cell) this.#cells.set(node, (cell = this.#evaluate(node)));
+    return cell;
   }
 
   either(nodes: readonly Node[]): Values {
@@ -80,7 +82,8 @@ export class Evaluator {
   /** The functions that a call runs. */
   callees(call: Invocation): Values {
     const { heap } = this;
-    if (/^(?:call|apply)$/.test(methodOf(call) ?? "")) return this.operands(call).owner();
+    const method = methodOf(call);
+    if (method === "call" || method === "apply") return this.operands(call).owner();
     const callee = this.of(call.callee);
     if (call.type === "CallExpression") return callee;
     return heap.read(heap.read(callee, "prototype"), "constructor");
@@ -107,9 +110,10 @@ export class Evaluator {
     };
   }
 
-  #once(key: Node | Variable | Fn, make: () => Values): Values {
-    if (!this.#cells.has(key)) this.#cells.set(key, make());
-    return this.#cells.get(key)!;
+  #once(key: Variable | Fn, make: () => Values): Values {
+    let cell = this.#cells.get(key);
+    if (!cell) this.#cells.set(key, (cell = make()));
+    return cell;
   }
 
   #evaluate(node: Node): Values {

@@ -49,8 +49,9 @@ export class Flow implements FileFacts {
       heap.watch(callees, ({ node }) => node && heap.feed(this.argumentsOf(node), list));
     for (const call of this.bindings.calls) {
       connect(this.#evaluator.callees(call), () => this.#evaluator.given(call));
-      const [index, rule] = CALLBACK_ARGUMENTS.get(methodOf(call)) ?? [];
-      if (!rule) continue;
+      const callback = CALLBACK_ARGUMENTS.get(methodOf(call));
+      if (!callback) continue;
+      const [index, rule] = callback;
       const passed: Lazy = () => rule(this.#evaluator.operands(call));
       connect(this.of(call.arguments[0]), () =>
         heap.make("list", (it) => heap.store(it, `${index}`, passed)),
@@ -78,7 +79,8 @@ export class Flow implements FileFacts {
       else store(target.object, keyOf(target.property, target.computed), source, "object");
     }
     for (const call of this.bindings.calls) {
-      const [rule, callee] = [STORED.get(methodOf(call)), valueOf(call.callee)];
+      const rule = STORED.get(methodOf(call));
+      const callee = valueOf(call.callee);
       if (rule && "object" in callee)
         store(callee.object, ANY, () => rule(this.#evaluator.operands(call)), "list");
     }
