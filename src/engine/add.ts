@@ -1,5 +1,6 @@
 import { chooseForm, type Form } from "./decide/choose.ts";
-import { applyEdits, type Edit } from "./splice/edits.ts";
+import { applyFollowing, type Edit } from "./splice/edits.ts";
+import { longTypes } from "./splice/outline.ts";
 import {
   type FileContext,
   isRefusal,
@@ -26,6 +27,7 @@ import { whyEdited } from "./splice/peel.ts";
 import { countBeyondReach, select, type Selection, withoutIgnored } from "./decide/select.ts";
 import { Subject } from "./decide/subject.ts";
 import { markBarriers } from "./survey/mark-barriers.ts";
+import { markReadings } from "./survey/readers/mark-readings.ts";
 import { survey, type Survey } from "./survey/survey.ts";
 import { returnsPromise } from "./decide/typing/inference.ts";
 import { verify } from "./splice/verify.ts";
@@ -71,7 +73,7 @@ export function addLayers(text: string, file: FileContext, request: Request): Re
     const promising = additions.filter(
       ({ fn, form }) => form && !form.handle && returnsPromise(work.survey.source, fn),
     );
-    const wrapped = additions.length > 0 ? work.apply(additions) : work.survey;
+    const wrapped = additions.length > 0 ? work.apply(additions, { isLast: true }) : work.survey;
     const result = withVerdicts(wrapped, verdicts);
     return {
       code: result.source.text,
@@ -108,7 +110,7 @@ export class Work {
   readonly #importers: Importer[];
 
   constructor(survey: Survey, request: Request) {
-    markBarriers(survey);
+    markReadings(survey);
     this.survey = survey;
     this.#modules = modulesOf(survey.source);
     const runtime = runtimeNameIn(survey);
@@ -159,6 +161,7 @@ export class Work {
     const form = around.length > 0 ? chooseForm(source, fn, around) : undefined;
     const { kind } = this.#importerFor(fn);
     const cannotImport = !kind && (subject.imports || !layers.every(isCodeLayer));
+    markBarriers(this.survey);
     const attempt = { source, fn, layers, form, cannotImport };
     const hazard = HAZARDS.find(
       ({ code, applies }) => !(recovered && code === "type-error") && applies(attempt),
@@ -169,8 +172,8 @@ export class Work {
     return hazard ? this.#skip(fn, hazard) : { fn, layers, form, keepLines };
   }
 
-  /** The file with these additions made. */
-  apply(additions: readonly Addition[]): Survey {
+  /** The file with these additions made. After the last ones, its tree may lack the types. */
+  apply(additions: readonly Addition[], { isLast = false } = {}): Survey {
     const { source, style } = this.survey;
     const { keepLines = false, width = 80 } = this.#request;
     const { prettier } = source.file;
@@ -209,8 +212,9 @@ export class Work {
     }
     for (const importer of this.#importers) edits.push(...importer.edits(keepLines));
     const safe = source.scripts ? edits.map(safeInScript) : edits;
-    const code = applyEdits(source.text, safe, source.indentation);
-    return verify(source, code, additions, (name, at) => this.#importers[at].added.has(name));
+    const types = isLast ? longTypes(this.survey) : [];
+    const edited = applyFollowing(source.text, safe, source.indentation, types);
+    return verify(source, edited, additions, (name, at) => this.#importers[at].added.has(name));
   }
 
   #importerFor({ node }: Fn): Importer {

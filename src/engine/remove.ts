@@ -5,7 +5,8 @@ import { asRuntimeCall, CHANGED } from "./forms/read-call.ts";
 import { allRecords, recordsOf, withoutRecords } from "./forms/skip-record.ts";
 import { findRuntimeImport } from "./imports/imports.ts";
 import type { FoundLayer, Kind } from "./layer.ts";
-import { peel, whyEdited } from "./splice/peel.ts";
+import { longTypes, outlineOf } from "./splice/outline.ts";
+import { peelFollowing, whyEdited } from "./splice/peel.ts";
 import { type Fn, startOf } from "./survey/fn.ts";
 import { survey, type Survey } from "./survey/survey.ts";
 import { contains } from "./syntax/ast.ts";
@@ -42,11 +43,12 @@ export function removeLayers(text: string, file: FileContext, removal: Removal):
     }
     // An import whose wrappers were deleted by hand goes under a plain `unwrap`, but not under
     // `unwrap --enable other`.
-    const code =
+    const edited =
       targets.length > 0 || isEverything(removal, file)
-        ? peel(found, targets, () => false)
-        : source.text;
-    const result = code === source.text ? source : parseResult(code, source);
+        ? peelFollowing(found, targets, () => false, longTypes)
+        : { text: source.text, copied: [] };
+    const code = edited.text;
+    const result = code === source.text ? source : parseResult(code, source, outlineOf(edited));
     return {
       code,
       functions: targets.map(([fn]) => fn.name),

@@ -48,8 +48,26 @@ const inOrder = (a: Edit, b: Edit): number =>
   Number(isEnclosure(b)) - Number(isEnclosure(a));
 
 /** Applies edits, which must nest or be apart. Inserted lines shift with the lines around them. */
-export function applyEdits(text: string, edits: readonly Edit[], indentation: Indentation): string {
-  const out = new Output(text, indentation);
+export const applyEdits = (
+  text: string,
+  edits: readonly Edit[],
+  indentation: Indentation,
+): string => applyFollowing(text, edits, indentation, []).text;
+
+export interface Edited {
+  text: string;
+  /** The new places of those followed spans that were copied unchanged. */
+  copied: Span[];
+}
+
+/** As `applyEdits`. The spans to follow are in order. */
+export function applyFollowing(
+  text: string,
+  edits: readonly Edit[],
+  indentation: Indentation,
+  followed: readonly Span[],
+): Edited {
+  const out = new Output(text, indentation, followed);
   const open: Enclosure[] = [];
   const close = (): void => {
     const edit = open.pop()!;
@@ -77,18 +95,22 @@ export function applyEdits(text: string, edits: readonly Edit[], indentation: In
   }
   while (open.length > 0) close();
   out.copyTo(text.length);
-  return out.text;
+  return out;
 }
 
-class Output {
+class Output implements Edited {
   text = "";
+  readonly copied: Span[] = [];
   position = 0;
   shift = 0;
   readonly #source: string;
   readonly #indentation: Indentation;
+  readonly #followed: readonly Span[];
   #nextVerbatim = 0;
+  #nextFollowed = 0;
 
-  constructor(source: string, indentation: Indentation) {
+  constructor(source: string, indentation: Indentation, followed: readonly Span[]) {
+    this.#followed = followed;
     this.#source = source;
     this.#indentation = indentation;
   }
@@ -111,11 +133,24 @@ class Output {
       let code = at;
       while (source[code] === " " || source[code] === "\t") code++;
       if (source[code] === "\n" || source[code] === "\r" || this.#isVerbatim(at - 1)) continue;
-      this.text += source.slice(from, at) + this.#padding();
+      this.#copy(from, at);
+      this.text += this.#padding();
       from = this.shift > 0 ? at : Math.min(at - this.shift, code, end);
     }
-    this.text += source.slice(from, end);
+    this.#copy(from, end);
     this.position = end;
+  }
+
+  #copy(from: number, to: number): void {
+    const followed = this.#followed;
+    const moved = this.text.length - from;
+    this.text += this.#source.slice(from, to);
+    while (this.#nextFollowed < followed.length && followed[this.#nextFollowed].start < to) {
+      const { start, end } = followed[this.#nextFollowed++];
+      if (start < from || end > to) continue;
+      this.copied.push({ start: start + moved, end: end + moved });
+      from = end;
+    }
   }
 
   #padding(): string {

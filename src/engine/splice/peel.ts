@@ -9,9 +9,9 @@ import { type FoundLayer, holdsExpression } from "../layer.ts";
 import { type Fn, startOf } from "../survey/fn.ts";
 import { isInserted } from "../survey/read-layers.ts";
 import { survey, type Survey } from "../survey/survey.ts";
-import { type Arrow, firstFrom } from "../syntax/ast.ts";
+import { type Arrow, firstFrom, type Span } from "../syntax/ast.ts";
 import { parseResult } from "../syntax/parse.ts";
-import { applyEdits, type Edit, type Replacement } from "./edits.ts";
+import { applyFollowing, type Edit, type Edited, type Replacement } from "./edits.ts";
 
 export function whyEdited(fn: Fn, layers: readonly FoundLayer[]): Refusal | undefined {
   for (const layer of layers) {
@@ -21,14 +21,23 @@ export function whyEdited(fn: Fn, layers: readonly FoundLayer[]): Refusal | unde
   return undefined;
 }
 
-/** Takes layers off, one from each function in a round, so that each comes off as it went on. */
-export function peel(
+type Targets = readonly (readonly [Fn, readonly FoundLayer[]])[];
+
+export const peel = (
   found: Survey,
-  targets: readonly (readonly [Fn, readonly FoundLayer[]])[],
+  targets: Targets,
   keepsImport: ImportRemoval["keeps"],
-): string {
+): string => peelFollowing(found, targets, keepsImport, () => []).text;
+
+/** Takes layers off, one from each function in a round, so that each comes off as it went on. */
+export function peelFollowing(
+  found: Survey,
+  targets: Targets,
+  keepsImport: ImportRemoval["keeps"],
+  followedIn: (found: Survey) => readonly Span[],
+): Edited {
   const { source, functions } = found;
-  const edits = targets.flatMap(([fn, [layer]]) => removeLayer(found, fn, layer));
+  const edits = targets.flatMap((target) => removeLayer(found, target[0], target[1][0]));
   const left = functions.reduce((sum, fn) => sum + fn.layers.length, -targets.length);
   const removed = edits
     .filter((edit): edit is Replacement => "text" in edit)
@@ -36,11 +45,11 @@ export function peel(
   const stays = (at: number): boolean =>
     !(removed[firstFrom(removed, at + 1, ({ end }) => end)]?.start <= at);
   edits.push(...removeImports(source, { stays, noLayersLeft: left === 0, keeps: keepsImport }));
-  const code = applyEdits(source.text, edits, source.indentation);
+  const edited = applyFollowing(source.text, edits, source.indentation, followedIn(found));
 
   const unfinished = targets.filter(([, layers]) => layers.length > 1);
-  if (unfinished.length === 0) return code;
-  const next = survey(parseResult(code, source));
+  if (unfinished.length === 0) return edited;
+  const next = survey(parseResult(edited.text, source));
   const rest = unfinished.map(([fn, layers]) => {
     const now = next.functions[fn.index];
     if (now?.layers.length !== fn.layers.length - 1) {
@@ -48,7 +57,7 @@ export function peel(
     }
     return [now, layers.slice(1).map((layer) => now.layers[fn.layers.indexOf(layer) - 1])] as const;
   });
-  return peel(next, rest, keepsImport);
+  return peelFollowing(next, rest, keepsImport, followedIn);
 }
 
 /**

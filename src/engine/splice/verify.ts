@@ -1,6 +1,8 @@
 import { type Fn, startOf } from "../survey/fn.ts";
 import type { FoundLayer } from "../layer.ts";
 import { parseResult } from "../syntax/parse.ts";
+import type { Edited } from "./edits.ts";
+import { outlineOf } from "./outline.ts";
 import { peel, whyEdited } from "./peel.ts";
 import type { Source } from "../syntax/source.ts";
 import { survey, type Survey } from "../survey/survey.ts";
@@ -15,11 +17,11 @@ const CAUSE = "left as it is: the wrapper would not come off again exactly. Plea
 /** The new text must parse, and `unwrap`'s own steps must turn it into the old. */
 export function verify(
   old: Source,
-  code: string,
+  edited: Edited,
   additions: readonly Added[],
   isNewImport: (name: string, module: number) => boolean,
 ): Survey {
-  const result = survey(parseResult(code, old));
+  const result = survey(parseResult(edited.text, old, outlineOf(edited)));
   const added = additions.map(({ fn, layers }): [Fn, FoundLayer[]] => {
     const now = result.functions[fn.index];
     const found = now?.layers.slice(0, layers.length);

@@ -140,6 +140,9 @@ export const mayJoinText = (left: Node, right: Node): boolean =>
 
 const isNumber = (node: Node): boolean => node.type === "Literal" && typeof node.value === "number";
 
+export const isLength = (node: Node): boolean =>
+  node.type === "MemberExpression" && calleeName(node) === "length";
+
 /** An expression whose value goes behind a barrier. */
 export interface BarrierUse {
   value: Node;

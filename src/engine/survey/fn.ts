@@ -60,7 +60,7 @@ export interface Fn extends Naming {
   hasJsx: boolean;
   /** Complete only after `markBarriers`. */
   barrier: Barrier | undefined;
-  /** Set by `markBarriers`. */
+  /** Set by `markReadings`. */
   reading?: Reading;
   /** Outermost first. */
   layers: FoundLayer[];

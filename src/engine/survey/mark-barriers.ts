@@ -4,19 +4,16 @@ import { ANY } from "./flow/bindings.ts";
 import { Flow } from "./flow/flow.ts";
 import type { Heap, Value, Values } from "./flow/heap.ts";
 import type { Barrier, Fn } from "./fn.ts";
-import { markReadings } from "./readers/mark-readings.ts";
 import type { Survey } from "./survey.ts";
 
 /**
  * Puts behind its barrier each function that may reach a use. This is apart from the walk, since
- * only the choice of what to wrap needs it.
+ * only a function that is about to be wrapped needs it.
  */
 export function markBarriers(survey: Survey): void {
   const { source, functions, barrierUses } = survey;
-  if (functions.length === 0 || survey.hasBarriers) return;
-  survey.hasBarriers = true;
-  markReadings(source, functions);
   if (barrierUses.length === 0) return;
+  survey.barrierUses = [];
   const byNode = new Map<Node | undefined, Fn>(functions.map((fn) => [fn.node, fn]));
   const flow = withinDepth(source.file.path, () => new Flow(source, byNode));
   const { heap } = flow;

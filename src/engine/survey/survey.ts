@@ -17,18 +17,21 @@ export interface Survey {
   functions: Fn[];
   /** Calls of the runtime that are not where, or not as, we put them. */
   strays: Node[];
+  /** Those that `markBarriers` has yet to follow. */
   barrierUses: BarrierUse[];
-  /** `markBarriers` has run. */
-  hasBarriers?: boolean;
+  /** Types that hold nothing of interest, in order. */
+  types: Node[];
+  /** `markReadings` has run. */
+  hasReadings?: boolean;
 }
 
 export function survey(source: Source): Survey {
   const runtime = findRuntimeImport(source);
   const walk = new Walk(source, runtime?.name);
   withinDepth(source.file.path, () => walk.visit(source.program));
-  const { functions, verbatim, strays, votes, barrierUses } = walk;
+  const { functions, verbatim, strays, votes, barrierUses, types } = walk;
   source.verbatim = verbatim.sort((a, b) => a.start - b.start);
-  return { source, style: styleOf(source, votes), runtime, functions, strays, barrierUses };
+  return { source, style: styleOf(source, votes), runtime, functions, strays, barrierUses, types };
 }
 
 /** For reading only: positions count from after any byte order mark. */

@@ -22,6 +22,7 @@ import {
   barrierOfArguments,
   type BarrierUse,
   isKey,
+  isLength,
   isWorklet,
   makesText,
   mayJoinText,
@@ -33,6 +34,8 @@ import { isPlain } from "./flow/bindings.ts";
 export class Walk {
   readonly functions: Fn[] = [];
   readonly verbatim: Span[] = [];
+  /** Types that hold nothing of interest, in order. */
+  readonly types: Node[] = [];
   readonly strays: Node[] = [];
   readonly barrierUses: BarrierUse[] = [];
   readonly votes: Votes = { doubleQuotes: 0, semicolons: 0 };
@@ -165,6 +168,7 @@ export class Walk {
   /** Of a type, only the lines of a template in a function's body matter. */
   #type(node: Node): void {
     if (this.#fn && this.#hasBacktick(node)) this.#children(node);
+    else this.types.push(node);
   }
 
   #parent(): Node {
@@ -212,6 +216,7 @@ export class Walk {
 
     this.#fn = fn;
     this.#behindBarrier("in-signature", node, node.params);
+    if (node.returnType && !this.#hasBacktick(node.returnType)) this.types.push(node.returnType);
     this.#pair(node, node.body, null);
     this.#fn = parent;
   }
@@ -238,7 +243,7 @@ export class Walk {
   }
 
   #use(value: Node | undefined, barrier: Barrier): void {
-    if (value && !isPlain(value)) this.barrierUses.push({ value, barrier });
+    if (value && !isPlain(value) && !isLength(value)) this.barrierUses.push({ value, barrier });
   }
 
   #useAll(values: readonly Node[], barrier: Barrier): void {

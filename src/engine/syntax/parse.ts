@@ -78,11 +78,15 @@ export function parse(text: string, file: FileContext): Source {
 
 const DECLARES_TYPE = /^TS(?:TypeParameter|InterfaceDeclaration|TypeAliasDeclaration)$/;
 
-/** Parses text that we made from `old`. A name declared twice counts too, unless `old` had that. */
-export function parseResult(text: string, old: Source): Source {
-  const parsed = read(text, old.file, true);
+/**
+ * Parses text that we made from `old`, or its outline. A name declared twice counts too, unless `old`
+ * had that.
+ */
+export function parseResult(text: string, old: Source, outline = text): Source {
+  const parsed = read(outline, old.file, true);
   const faults = faultsOf(parsed);
   if (faults.length === 0) return new Source(text, old.file, parsed);
+  if (outline !== text) return parseResult(text, old);
   const known = new Set(faultsOf(read(old.text, old.file, true)).map((fault) => fault.message));
   const { program } = parsed;
   // `function f<Row>() { interface Row {} }` runs, and a wrapper between the two only hid the clash.

@@ -4,8 +4,9 @@ import { textOf } from "../files/paths.ts";
 import { packageOf } from "../settings/package.ts";
 import { resolveAll } from "./references.ts";
 
-const SPECIFIER = /(?:\bfrom|\bimport|\brequire\()\s*["']([^"'\n]+)["']/g;
-const TYPE_ONLY = /^[ \t]*(?:import|export) type [^;"'=]*["'].*/gm;
+/** Not that of `import type`. Looking back from each quote is much quicker than trying each word. */
+const SPECIFIER =
+  /["'](?<=(?:\bfrom|\bimport|\brequire\()\s*.)(?<!^[ \t]*(?:import|export) type [^;"'=]*.)([^"'\n]+)["']/gm;
 const ASSET = /\.(?:s?css|less|json|svg|png|jpe?g|webp)(?:\?.*)?$/;
 /** Stands for a local module that cannot be found, such as one behind a bundler's alias. */
 const UNKNOWN = "";
@@ -24,7 +25,7 @@ export function leadsBack(file: string, specifier: string): boolean {
 
 function importsOf(file: string): string[] {
   if (!imported.has(file)) {
-    const text = textOf(file)?.replace(TYPE_ONLY, "") ?? "";
+    const text = textOf(file) ?? "";
     const specifiers = new Set(Array.from(text.matchAll(SPECIFIER), ([, it]) => it));
     imported.set(file, localModules([...specifiers], file));
   }

@@ -67,21 +67,25 @@ export function resolveAll(
 ): (string | undefined)[] {
   const config = tsconfigFor(importer);
   const aliases = config && createPathsMatcher(config);
+  const folder = path.dirname(importer);
   return specifiers.map((specifier) => {
     const candidates = isRelative(specifier) ? [specifier] : (aliases?.(specifier) ?? []);
     return candidates
-      .map((candidate) => path.resolve(path.dirname(importer), candidate))
-      .map((candidate) => sourceBehind(candidate, isTypeScript(importer)))
+      .map((candidate) => sourceBehind(folder, candidate, isTypeScript(importer)))
       .find((found) => found !== undefined);
   });
 }
 
 const sources = new Map<string, string | undefined>();
 
-function sourceBehind(candidate: string, prefersTypeScript: boolean): string | undefined {
-  const key = `${prefersTypeScript} ${candidate}`;
+function sourceBehind(
+  folder: string,
+  candidate: string,
+  prefersTypeScript: boolean,
+): string | undefined {
+  const key = `${prefersTypeScript} ${folder}\0${candidate}`;
   if (!sources.has(key)) {
-    const file = resolveModule(candidate, prefersTypeScript);
+    const file = resolveModule(path.resolve(folder, candidate), prefersTypeScript);
     sources.set(key, file && isSourceFile(file) ? realPath(file) : undefined);
   }
   return sources.get(key);

@@ -25,12 +25,13 @@ export function specifierFor(importer: string, target: string, imports: Imports)
 /** The source file that a path in an import stands for, tried in the importer's language first. */
 export function resolveModule(file: string, prefersTypeScript: boolean): string | undefined {
   const sources = [file.replace(/\.([cm]?)js$/, ".$1ts"), file.replace(/\.jsx?$/, ".tsx")];
+  const named = (prefersTypeScript ? [...sources, file] : [file, ...sources]).find(isFile);
+  if (named) return named;
   const extensions = SOURCE_EXTENSIONS.toSorted(
     (a, b) =>
       Number(isTypeScript(b) === prefersTypeScript) - Number(isTypeScript(a) === prefersTypeScript),
   );
   return [
-    ...(prefersTypeScript ? [...sources, file] : [file, ...sources]),
     ...extensions.map((extension) => file + extension),
     ...extensions.map((extension) => path.join(file, `index${extension}`)),
   ].find(isFile);

@@ -1,12 +1,16 @@
 import { isDirective, type Node, pathTo, valueOf } from "../../syntax/ast.ts";
 import type { Source } from "../../syntax/source.ts";
 import { type Fn, type Reading, userStatements } from "../fn.ts";
+import type { Survey } from "../survey.ts";
 import { Callees } from "./callees.ts";
 import { Evaluation, keyName, onlyResult } from "./evaluation.ts";
 import { DIRECTIVES, MARKS, type Reader } from "./table.ts";
 
 /** Notes on each function what a compiler reads of it. */
-export function markReadings(source: Source, functions: readonly Fn[]): void {
+export function markReadings(survey: Survey): void {
+  const { source, functions } = survey;
+  if (functions.length === 0 || survey.hasReadings) return;
+  survey.hasReadings = true;
   const callees = new Callees(source);
   const evaluates = callees.imports((reader) => reader.evaluates);
   const called = evaluates ? new Evaluation().add(source, callees).called() : undefined;
