@@ -122,6 +122,10 @@ export class Bindings {
       case "MemberExpression":
         if (node.computed) break;
         return this.#visit(node.object, undefined);
+      case "ReturnStatement":
+        return node.argument ? this.#visit(node.argument, undefined) : undefined;
+      case "ExpressionStatement":
+        return this.#visit(node.expression, undefined);
       case "CallExpression":
       case "NewExpression":
         if (!node.arguments.every(isPlain)) this.calls.push(node);

@@ -19,6 +19,8 @@ export interface FileFacts {
   heap: Heap;
   bindings: Bindings;
   functions: ReadonlyMap<Node | undefined, Fn>;
+  /** The names of the variables that something is stored in: the `a` of `a.b = f`. */
+  owners: ReadonlySet<string | undefined>;
   /** The arguments that a function is given, a list for each call. */
   argumentsOf(node: Node): Values;
 }
@@ -120,8 +122,12 @@ export class Evaluator {
     const { heap } = this;
     if (this.#call && !contains(this.#call.fn.node, node.start)) return this.#call.outer.of(node);
     switch (node.type) {
-      case "Identifier":
-        return this.#variable(this.#file.bindings.variable(node.name, node.start));
+      case "Identifier": {
+        const variable = this.#file.bindings.variable(node.name, node.start);
+        // Most callees start at an import or a global, of which the file tells nothing.
+        const isUnknown = variable.origins.length === 0 && !this.#file.owners.has(node.name);
+        return isUnknown ? heap.nothing : this.#variable(variable);
+      }
       case "ThisExpression":
         return this.#variable(this.#file.bindings.variable("this", node.start));
       case "MemberExpression":
@@ -181,9 +187,11 @@ export class Evaluator {
   #returned(call: Invocation): Values {
     const { heap } = this;
     if (call.type === "NewExpression") return heap.read(this.of(call.callee), "prototype");
+    const callees = this.callees(call);
+    if (callees === heap.nothing) return callees;
     const isApart = this.#file.bindings.callsLike(call) > FEW_CALLS;
     const depth = (this.#call?.depth ?? 0) + 1;
-    return heap.flatMap(this.callees(call), (value) => {
+    return heap.flatMap(callees, (value) => {
       if (!isApart) return this.resultOf(value);
       const fn = this.#file.functions.get(value.node);
       if (!fn || depth > MAX_CALL_DEPTH) return heap.nothing;

@@ -15,10 +15,17 @@ import { Heap, isCollection, type Lazy, type Values } from "./heap.ts";
 const STEPS_PER_CHARACTER = 0.1;
 const STEPS_AT_LEAST = 10_000;
 
+/** The `a` of `a.b[c]`. */
+function rootName(expression: Node): string | undefined {
+  const node = valueOf(expression);
+  return node.type === "MemberExpression" ? rootName(node.object) : dottedName(node);
+}
+
 export class Flow implements FileFacts {
   readonly heap: Heap;
   readonly bindings: Bindings;
   readonly functions: ReadonlyMap<Node | undefined, Fn>;
+  readonly owners: ReadonlySet<string | undefined>;
   readonly #evaluator: Evaluator;
   readonly #calls = new Map<Node | undefined, Values>();
   #isConnected = false;
@@ -29,6 +36,10 @@ export class Flow implements FileFacts {
     this.heap = new Heap(limit, () => this.#connectStores());
     this.bindings = new Bindings(source.program);
     this.functions = functions;
+    const { stores, calls } = this.bindings;
+    const storing = calls.filter((call) => STORED.has(methodOf(call)));
+    const targets = [...stores.map(({ target }) => target), ...storing.map(({ callee }) => callee)];
+    this.owners = new Set(targets.map(rootName)).add("exports");
     this.#evaluator = new Evaluator(this);
   }
 
@@ -48,7 +59,8 @@ export class Flow implements FileFacts {
     const connect = (callees: Values, list: Lazy): void =>
       heap.watch(callees, ({ node }) => node && heap.feed(this.argumentsOf(node), list));
     for (const call of this.bindings.calls) {
-      connect(this.#evaluator.callees(call), () => this.#evaluator.given(call));
+      const callees = this.#evaluator.callees(call);
+      if (callees !== heap.nothing) connect(callees, () => this.#evaluator.given(call));
       const callback = CALLBACK_ARGUMENTS.get(methodOf(call));
       if (!callback) continue;
       const [index, rule] = callback;
