@@ -71,6 +71,17 @@ test("the copy has the commit's paths, and today's tests and ignored files", () 
   expect(against(project, "HEAD src -- node main.js").told).toEqual(["1-122222", "-2222222"]);
 });
 
+test("a name that only resembles a test's is judged by the text", () => {
+  const main = `import { a } from "./src/api-spec.js";\nimport { b } from "./src/api_test.js";\n${tell("[a, b]")}`;
+  const files = (value: number) => ({
+    "src/api-spec.js": `export const a = ${value};\n`,
+    "src/api_test.js": `import "node:assert";\nexport const b = ${value};\n`,
+  });
+  const project = shop({ ...files(1), "main.js": main });
+  for (const [file, text] of Object.entries(files(2))) project.write(file, text);
+  expect(against(project, "HEAD src -- node main.js").told.map(String)).toEqual(["1,2", "2,2"]);
+});
+
 test("a renamed file is compared with its old self, also where a test has the new name", () => {
   const project = shop();
   fs.renameSync(project.path("src/tax.js"), project.path("src/duty.js"));
@@ -197,6 +208,10 @@ test("a bad ref, the same source and a missing repository stop it before anythin
   project.write("src/tax.test.js", "");
   fs.utimesSync(project.path("src/tax.js"), 1, 1);
   expect(refusal("HEAD src")).toContain("nothing in src differs from HEAD");
+  expect(refusal("src")).toContain("--against HEAD src");
+  project.write("inner/a.js", TAX);
+  project.git("init", "-q", "inner");
+  expect(refusal("HEAD inner")).toContain("inner is a repository of its own");
   withBug(project);
   expect(refusal("HEAD src --enable nobody")).toContain("matches no function");
   fs.rmSync(project.path(".git"), { recursive: true });

@@ -9,10 +9,11 @@ import type { RunFlags } from "../run/run.ts";
 import { addTargetFlags, findTargets, PATHS_HELP, requirePaths } from "../targets.ts";
 import { addWrapFlags } from "./transform.ts";
 
+const AGAINST_EXAMPLE = "fnwrap run --against HEAD src -- npm test";
 const EXAMPLES = [
   "fnwrap run src -- npm test",
   "fnwrap run --failed src -- npm test",
-  "fnwrap run --against HEAD src -- npm test",
+  AGAINST_EXAMPLE,
   'fnwrap run src --enable "Cart.*" --time -- node src/main.js',
   'fnwrap run --changed -- npx vitest run -t "adds tax"',
   "fnwrap run --browser src -- npx vite",
@@ -52,7 +53,7 @@ export function addRunCommand(
     const commandLine = afterDashes(args, operands);
     if (!commandLine[0]) throw new UsageError(`name a command after --, as in "${EXAMPLES[0]}"`);
     const paths = operands.slice(0, -commandLine.length);
-    requirePaths(paths, flags, EXAMPLES[0]);
+    requirePaths(paths, flags, flags.against === undefined ? EXAMPLES[0] : AGAINST_EXAMPLE);
     const config = await loadConfig(process.cwd(), flags.config);
     const found = await findTargets(paths, flags, streams, config);
     if (!flags.browser) flags.runtime ??= config?.runtime;

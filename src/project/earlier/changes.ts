@@ -21,7 +21,11 @@ export const LINK_MODE = "120000";
 
 const TEST_FOLDER = /(?:^|\/)(?:tests?|specs?|e2e|cypress|__\w+__|(?:tap-)?snapshots)\//;
 const TEST_FILE =
-  /(?:^|[/._-])(?:test|spec|cy)\.[cm]?[jt]sx?$|(?:^|\/)(?:test-|setupTests\.|(?:vitest|jest|playwright)\.\w+\.)[^/]*$|\.snap(?:shot)?$/;
+  /\.(?:test|spec|cy)\.[cm]?[jt]sx?$|(?:^|\/)(?:test-|setupTests\.|(?:vitest|jest|playwright)\.\w+\.)[^/]*$|\.snap(?:shot)?$/;
+/** `cart_test.js` is one and `openapi-spec.ts` is not, so the text decides. */
+const PERHAPS_TEST = /(?:^|[/_-])(?:test|spec)\.[cm]?[jt]sx?$/;
+const TEST_CODE =
+  /(?<![.\w])(?:describe|it|test|suite)\s*[.(]|\bDeno\.test\b|\b(?:assert|expect)\b|["']ta(?:p|pe)["']/;
 
 export function changesSince(
   repository: Repository,
@@ -76,6 +80,7 @@ function matcherFor(text: string, cwd: string): (file: string) => boolean {
 function staysTodays(file: string, cwd: string): boolean {
   const name = shownPath(file, cwd);
   if (TEST_FOLDER.test(name) || TEST_FILE.test(name)) return true;
+  if (PERHAPS_TEST.test(name) && TEST_CODE.test(textOf(file) ?? "")) return true;
   const isManifest = /^(?:package(?:-lock)?\.json|pnpm-lock\.yaml|yarn\.lock)$/.test(name);
   return isManifest || isLeftover(file) || passesDependencies(file, cwd);
 }

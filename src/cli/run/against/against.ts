@@ -13,6 +13,7 @@ import { excluding } from "../../../project/files/globs.ts";
 import { isInside, realPath, shownPath, statOf } from "../../../project/files/paths.ts";
 import { describeError } from "../../../project/files/system-errors.ts";
 import { Repository } from "../../../project/select/git.ts";
+import { gitRootOf } from "../../../project/settings/package.ts";
 import type { Task } from "../../../project/task.ts";
 import {
   type Colours,
@@ -139,6 +140,11 @@ function changesFor(
   const given = paths.length > 0 || flags.stdin ? [...paths, ...listed] : ["."];
   const changes = changesSince(repository, ref, given, cwd);
   if (changes.length > 0) return changes;
+  const inner = gitRootOf(path.dirname(found.targets[0].path));
+  if (inner && inner !== repository.root && isInside(inner, repository.root)) {
+    const name = shownPath(inner, cwd);
+    throw new UsageError(`${name} is a repository of its own: use --against from inside it`);
+  }
   throw new UsageError(
     `nothing to compare: apart from tests, nothing in ${given[0] === "." ? "this folder" : someOf(given)} ` +
       `differs from ${ref}. Name a commit at which it worked, such as ${ref}~1`,
