@@ -146,8 +146,14 @@ ${tell('[tax("jam"), viaPlugin("jam"), place]')}`,
   });
   expect(project.exec("npm", ["install", "--offline", "--no-audit"]).code).toBe(0);
   const peerDependencies = { "@shop/tax": "*" };
-  project.write("node_modules/plugin/package.json", manifest("plugin", { peerDependencies }));
-  project.write("node_modules/plugin/index.js", 'export { tax as viaPlugin } from "@shop/tax";');
+  project.write(
+    "node_modules/plugin/package.json",
+    manifest("plugin", { peerDependencies, main: "lib/index.js" }),
+  );
+  project.write(
+    "node_modules/plugin/lib/index.js",
+    'export { tax as viaPlugin } from "@shop/tax";',
+  );
   project.write("node_modules/plain/package.json", manifest("plain"));
   project.write("node_modules/plain/index.js", "export const place = import.meta.dirname;");
   withBug(project, "packages/tax/index.js");
@@ -185,7 +191,7 @@ for (const it of [process.cwd(), import.meta.url, os.tmpdir(), fs.readFileSync(0
   project.write("src/echo.js", `${source}// no change\n`);
   const { all, code } = against(project, "HEAD src -- node src/echo.js", { input: "tea" });
   expect(code).toBe(0);
-  expect(all).toMatch(/passed too\.[^]*same/i);
+  expect(all).toMatch(/passed too\.\nThe runs behaved the same[^\n]*\n$/);
 });
 
 test("the output of the earlier run shows if it gave no calls", () => {
