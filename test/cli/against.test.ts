@@ -3,6 +3,7 @@ import { once } from "node:events";
 import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
+import { moveTrace } from "../../src/cli/run/against/places.ts";
 import { cli, Project, repository } from "../support/project.ts";
 
 const TAX = `export function tax(item) {
@@ -192,6 +193,13 @@ for (const it of [process.cwd(), import.meta.url, os.tmpdir(), fs.readFileSync(0
   const { all, code } = against(project, "HEAD src -- node src/echo.js", { input: "tea" });
   expect(code).toBe(0);
   expect(all).toMatch(/passed too\.\nThe runs behaved the same[^\n]*\n$/);
+});
+
+test("a trace is moved to the project's folder, in paths and in URLs", async () => {
+  const event = (args: string) => `${JSON.stringify({ event: "enter", args })}\n`;
+  const project = new Project({ raw: event("/copy/my shop/a.js, file:///copy/my%20shop/a.js") });
+  await moveTrace(project.path("raw"), project.path("moved"), [["/copy/my shop", "/shop"]], []);
+  expect(project.read("moved")).toBe(event("/shop/a.js, file:///shop/a.js"));
 });
 
 test("the output of the earlier run shows if it gave no calls", () => {
