@@ -17,7 +17,12 @@ const traced = (source: string) => rewrite("add-trace", source).code;
 /** Verifies `code` as the result of giving one layer to the first function of `source`. */
 function check(source: string, code: string, isNewImport = true) {
   const old = surveyOf(source, FILE);
-  return verify(old.source, code, [{ fn: old.functions[0], layers: [{}] }], () => isNewImport);
+  return verify(
+    old.source,
+    { text: code, copied: [] },
+    [{ fn: old.functions[0], layers: [{}] }],
+    () => isNewImport,
+  );
 }
 
 describe("the round trip", () => {
