@@ -106,3 +106,15 @@ test("parseLog reads gzip, also when cut short, and names a file that it cannot 
   expect(part).toEqual(sent.slice(0, Math.max(part.length, 100)));
   await expect(recordsIn(project.path("none"))).rejects.toThrow(/cannot read .*none: ENOENT/);
 });
+
+test.each([L.lineFormat, L.jsonFormat])(
+  "another process's torn line swallows no record",
+  async (format) => {
+    const file = new Project().path("a.log");
+    setup({ sinks: [L.fileSink(file, { format: format() })] });
+    L.log.info("one");
+    fs.appendFileSync(file, fs.readFileSync(file, "utf8").slice(0, -2));
+    L.log.error("two");
+    expect((await recordsIn(file)).map(({ message }) => message)).toEqual(["one", "two"]);
+  },
+);

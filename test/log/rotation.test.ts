@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { expect, onTestFinished, test } from "vitest";
 import * as L from "../../src/log/index.ts";
-import { Project } from "../support/project.ts";
+import { Project, repository } from "../support/project.ts";
 import { eventually, MAIN, messagesIn, needProgram, numbers } from "./support.ts";
 import { program, setup, start } from "./support.ts";
 
@@ -19,7 +19,7 @@ const LOAD = (sink: string, count: number) => `
   }`;
 
 test.each(["fileSink", "bufferedFileSink"])("%s rotates under load, in order", async (sink) => {
-  const project = program(LOAD(sink, 20_000));
+  const project = program(`${LOAD(sink, 20_000)} await L.closeLog();`);
   expect(project.node([MAIN])).toMatchObject({ code: 0, err: "" });
   const old = filesIn(project.path("old"));
   expect(await messagesIn(...old, project.path("a.log"))).toEqual(numbers(20_000));
@@ -79,6 +79,27 @@ test("a file rotates by age, across a restart and while running", async () => {
   );
 });
 
+test("a write that is held up past the end of a period still ends its file", async () => {
+  const project = program(`import fs from "node:fs";
+    let time = Date.now();
+    Date.now = () => time;
+    L.setupLog({ sinks: [L.fileSink("logs/a.log", { rotate: { age: "1d" } })] });
+    log.info("early");
+    const { writeSync } = fs;
+    fs.writeSync = (fd, text) => {
+      const written = writeSync(fd, text);
+      time += 86_400_000;
+      fs.futimesSync(fd, time / 1000, time / 1000);
+      fs.writeSync = writeSync;
+      return written;
+    };
+    log.info("held up");
+    log.info("next day");`);
+  expect(project.node([MAIN])).toMatchObject({ code: 0, err: "" });
+  const contents = await Promise.all(filesIn(project.path("logs")).map((one) => messagesIn(one)));
+  expect(contents).toEqual([["early", "held up"], ["next day"]]);
+});
+
 test.skipIf(!fs.existsSync("/dev/shm"))("the archive may be on another disk", async () => {
   const project = new Project();
   const archive = fs.mkdtempSync("/dev/shm/fnwrap-test-");
@@ -102,8 +123,9 @@ test.for(["fileSink", "bufferedFileSink"])(
     const { child, ready, ended, output } = start(project);
     await ready;
     const file = project.path("logs/a.log");
-    const rules = `rotate 9\ncreate\ncompress\ndelaycompress\npostrotate\nkill -HUP ${child.pid}\nendscript`;
-    project.write("rotate.conf", `${file} {\n${rules}\n}\n`);
+    const docs = fs.readFileSync(`${repository}/docs/log.md`, "utf8");
+    const [rules] = /(?<=app\.log )\{\n[^}]+\}\n/.exec(docs)!;
+    project.write("rotate.conf", `${file} ${rules.replace(/"\$\(.*\)"/, String(child.pid))}`);
     // logrotate refuses what a group can write to.
     for (const name of ["rotate.conf", "logs"]) fs.chmodSync(project.path(name), 0o700);
     for (let round = 0; round < 3; round++) {

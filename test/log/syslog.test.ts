@@ -102,6 +102,31 @@ test.for(["udp", "tcp", "stream", "datagram"] as const)(
   },
 );
 
+test("a program's last lines reach a server that is back before the next try is due", async (context) => {
+  const server = await rsyslog(context);
+  const project = program(`
+    // No try comes by itself.
+    const later = setTimeout;
+    globalThis.setTimeout = (run, ms) => later(run, ms === 100 ? 1e6 : ms);
+    const sink = L.syslogSink({ ...${JSON.stringify(server.addresses.tcp)}, location: false });
+    L.setupLog({ sinks: [sink], onFault: (error) => console.log(error.message) });
+    process.stdin.resume().on("end", () => { for (let i = 0; i < 100; i++) log.info(String(i)); });`);
+  const { child, ready, ended, output } = start(project);
+  await ready;
+  await server.start();
+  child.stdin.end();
+  expect([await ended, lines(output.out).length]).toEqual([0, 1]);
+  await eventually(() => server.received().map((line) => line.split("|")[3])).toEqual(numbers(100));
+});
+
+test("rsyslog stores a byte order mark as part of the message, which is why none is sent", async (context) => {
+  const server = await rsyslog(context);
+  await server.start();
+  setup({ sinks: [L.syslogSink({ ...server.addresses.tcp, format: () => "\ufeffmarked" })] });
+  L.log.info("");
+  await eventually(server.received).toEqual([expect.stringContaining("|\ufeffmarked")]);
+});
+
 test("a crash reaches a server that is connected", async () => {
   let received = "";
   const port = await listening(net.createServer((s) => s.on("data", (text) => (received += text))));
@@ -135,10 +160,11 @@ test("the newest lines wait for a server that is down, and it learns how many we
 test.each([
   ["is dead", /ECONNREFUSED/, freePort],
   ["reads nothing", /no answer in 200 ms/, () => listening(net.createServer((s) => s.unref()))],
-])("a server that %s is reported once, and the program ends", async (_, cause, portOf) => {
+])("a server that %s is reported once, with a count at the end", async (_, cause, portOf) => {
   const address = { protocol: "tcp", port: await portOf(), timeout: 200 };
   const project = program(`L.setupLog({ sinks: [L.syslogSink(${JSON.stringify(address)})] });
     for (let i = 0; i < 5000; i++) log.info("x".repeat(7000));`);
   const { ended, output } = start(project);
-  expect([await ended, lines(output.err)]).toEqual([0, [expect.stringMatching(cause)]]);
+  const reports = [cause, /lines lost: \d+ could not/].map((it) => expect.stringMatching(it));
+  expect([await ended, lines(output.err)]).toEqual([0, reports]);
 });

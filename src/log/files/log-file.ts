@@ -2,6 +2,7 @@ import fs from "node:fs";
 import { dirname } from "node:path";
 import type { SinkHost } from "../sinks/sink.ts";
 import type { Rotator } from "./rotation.ts";
+import { Tail } from "./tail.ts";
 
 /** Ends a line that was cut short. A tab with no keys after it makes `parseLog` skip the line. */
 const END_OF_TORN_LINE = "\t\n";
@@ -10,7 +11,7 @@ const END_OF_TORN_LINE = "\t\n";
 export class LogFile {
   private fd = -1;
   private inode = 0;
-  private torn = false;
+  private tail: Tail | undefined;
 
   constructor(
     private readonly path: string,
@@ -22,20 +23,18 @@ export class LogFile {
   }
 
   append(lines: string): void {
-    const size = Buffer.byteLength(lines);
-    if (this.rotator) this.rotateIfDue(this.rotator, size);
+    const { rotator } = this;
+    if (rotator) this.rotateIfDue(rotator, Buffer.byteLength(lines));
     try {
-      if (this.torn) fs.writeSync(this.fd, END_OF_TORN_LINE);
-      this.torn = false;
-      let written = fs.writeSync(this.fd, lines);
-      while (written < size) {
-        this.torn = true;
-        written += fs.writeSync(this.fd, Buffer.from(lines), written);
-      }
-      this.torn = false;
+      const text = this.tail?.isTorn() ? END_OF_TORN_LINE + lines : lines;
+      const size = Buffer.byteLength(text);
+      let written = fs.writeSync(this.fd, text);
+      while (written < size) written += fs.writeSync(this.fd, Buffer.from(text), written);
+      this.tail?.advance(size);
     } catch (error) {
       this.host.fault("cannot write", error);
     }
+    if (rotator?.wasOvertaken() && this.tail) this.rotate(rotator, this.inode);
   }
 
   /** If that fails, lines still go to the file that was open. */
@@ -50,6 +49,7 @@ export class LogFile {
   close(): Promise<void> | undefined {
     fs.closeSync(this.fd);
     this.fd = -1;
+    this.tail?.close();
     return this.rotator?.archives.settled;
   }
 
@@ -60,16 +60,25 @@ export class LogFile {
     if (former >= 0) fs.closeSync(former);
     const stats = fs.fstatSync(this.fd);
     this.inode = stats.ino;
-    this.torn = stats.isFile() && endsTorn(this.path, stats.size);
+    this.tail?.close();
+    this.tail = stats.isFile() ? new Tail(this.path) : undefined;
   }
 
   // Asks the file system each time, because other processes may write to the file or rotate it.
   private rotateIfDue(rotator: Rotator, adding: number): void {
     try {
       const stats = fs.statSync(this.path, { throwIfNoEntry: false });
-      const isDue = stats !== undefined && rotator.isDue(stats, adding);
-      if (isDue) rotator.archives.add(stats.ino);
-      if (isDue || stats?.ino !== this.inode) this.open();
+      if (rotator.isDue(stats, adding)) this.rotate(rotator, stats!.ino);
+      else if (stats?.ino !== this.inode) this.open();
+    } catch (error) {
+      this.host.fault("cannot rotate", error);
+    }
+  }
+
+  private rotate(rotator: Rotator, inode: number): void {
+    try {
+      rotator.archives.add(inode);
+      this.open();
     } catch (error) {
       this.host.fault("cannot rotate", error);
     }
@@ -81,20 +90,4 @@ export function targetOf(path: string, mode: number | undefined): string {
   if (!fs.lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) return path;
   if (!fs.existsSync(path)) fs.appendFileSync(path, "", { mode });
   return fs.statSync(path).isFile() ? fs.realpathSync(path) : path;
-}
-
-function endsTorn(path: string, size: number): boolean {
-  if (size === 0) return false;
-  let fd: number | undefined;
-  try {
-    fd = fs.openSync(path, "r");
-    const tail = Buffer.alloc(2);
-    // A second byte means that another process is in the middle of its append.
-    return fs.readSync(fd, tail, 0, 2, size - 1) === 1 && tail[0] !== 0x0a;
-  } catch {
-    // A file may be writable and not readable.
-    return false;
-  } finally {
-    if (fd !== undefined) fs.closeSync(fd);
-  }
 }

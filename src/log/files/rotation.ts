@@ -42,13 +42,21 @@ export class Rotator {
   }
 
   /** Asked before each write. The file's own time carries its age over a restart. */
-  isDue(stats: Stats, adding: number): boolean {
+  isDue(stats: Stats | undefined, adding: number): boolean {
     // A file's time comes from a coarser clock, and may lie just before the write.
-    const written = Math.max(stats.mtimeMs, this.lastWrite);
+    const written = Math.max(stats?.mtimeMs ?? 0, this.lastWrite);
     this.lastWrite = Date.now();
-    if (stats.size === 0 || !stats.isFile()) return false;
+    if (!stats?.isFile() || stats.size === 0) return false;
     if (stats.size + adding > this.size) return true;
     return !!this.age && periodOf(written, this.age) < periodOf(this.lastWrite, this.age);
+  }
+
+  /**
+   * Asked after each write. If a period has ended since `isDue`, the write has given the old file a
+   * time in the new one, and no process would find it due.
+   */
+  wasOvertaken(): boolean {
+    return !!this.age && periodOf(this.lastWrite, this.age) < periodOf(Date.now(), this.age);
   }
 }
 

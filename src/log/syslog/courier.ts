@@ -28,7 +28,15 @@ export class Courier {
     private readonly terms: Terms,
   ) {
     this.connect();
+    process.once("beforeExit", this.lastTry);
   }
+
+  /** The timer for the next try keeps no program alive, so the end does not wait for it. */
+  private readonly lastTry = (): void => {
+    if (this.link || this.waiting.length === 0) return;
+    clearTimeout(this.retry);
+    this.connect();
+  };
 
   send(message: Message): void {
     if (this.waiting.push(message) > this.terms.queue) {
@@ -43,15 +51,17 @@ export class Courier {
   close(): Promise<void> {
     return new Promise((resolve) => {
       this.onClosed = resolve;
+      process.off("beforeExit", this.lastTry);
       clearTimeout(this.retry);
-      if (!this.link && this.waiting.length > 0) this.connect();
+      this.lastTry();
       this.pump();
     });
   }
 
   abandon(): void {
-    const count = this.waiting.splice(0).length;
-    if (count > 0) this.report(`${count} still waited at the end`);
+    const count = this.waiting.splice(0).length + this.dropped;
+    this.dropped = 0;
+    if (count > 0) this.host.fault("lines lost", `${count} could not be sent before the end`);
   }
 
   private connect(): void {
@@ -78,11 +88,14 @@ export class Courier {
   private pump(): void {
     const { link, waiting } = this;
     while (link && this.isReady && waiting.length > 0 && !link.isBusy()) {
-      const message = this.dropped
-        ? this.terms.notice(`fnwrap/log dropped ${this.dropped} lines`)
-        : waiting.shift()!;
+      const { dropped } = this;
+      const notice = dropped > 0 && this.terms.notice(`fnwrap/log dropped ${dropped} lines`);
       this.dropped = 0;
-      link.send(message, (error) => (error ? this.fail(link, error) : this.progress(link)));
+      link.send(notice || waiting.shift()!, (error) => {
+        if (!error) return this.progress(link);
+        this.dropped += dropped || 1;
+        this.fail(link, error);
+      });
     }
     const hasWork = waiting.length > 0 || (this.isReady && link!.isBusy());
     if (this.onClosed && !hasWork) return this.finish();
