@@ -31,11 +31,14 @@ function licencesOf(inputs) {
   return notices.join(`\n${"-".repeat(80)}\n\n`);
 }
 
-/** Only a dynamic import gets an ES module past jscodeshift's Babel hook. */
-const jscodeshiftEntry = (name) => `module.exports = async (file, api, options) => {
-  const { transformFile } = await import("../jscodeshift.js");
-  return transformFile("${name}", file, api, options);
-};
+/**
+ * Only a dynamic import gets an ES module past jscodeshift's Babel hook. It is in a string, since
+ * @babel/preset-env would make a `require` of it.
+ */
+const jscodeshiftEntry = (name) => `const load = new Function("url", "return import(url)");
+const url = require("node:url").pathToFileURL(require.resolve("../jscodeshift.js")).href;
+module.exports = (file, api, options) =>
+  load(url).then(({ transformFile }) => transformFile("${name}", file, api, options));
 `;
 const JSCODESHIFT_TYPES = `declare function transform(
   file: { path: string; source: string },

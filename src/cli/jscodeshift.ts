@@ -4,7 +4,7 @@ import { resolve } from "node:path";
 import { FileError } from "../engine/index.ts";
 import { shieldParser } from "../library/babel-hook.ts";
 import { readOptions } from "../library/options.ts";
-import { fileOptions } from "../library/run.ts";
+import { checkRuntimeSpecifier, fileOptions } from "../library/run.ts";
 import { hasRuntimeName } from "../project/files/kinds.ts";
 import { isFile, realPath, shownPath } from "../project/files/paths.ts";
 import { modulesBehindReferences } from "../project/imports/references.ts";
@@ -83,6 +83,7 @@ function prepare(name: string, given: object): Prepared {
   });
   const { runtimeSpecifier, ...options } = readOptions(declared, Object.fromEntries(entries));
   Object.assign(task, { options, runtimeSpecifier });
+  checkRuntimeSpecifier(task.runtimeSpecifier);
   rewriterOf(task);
   return { task, referenced: modulesBehindReferences(task) };
 }

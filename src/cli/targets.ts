@@ -2,7 +2,10 @@ import { type Command, Option as Flag } from "commander";
 import { UsageError } from "../engine/index.ts";
 import type { Config } from "../project/config/config.ts";
 import { findFiles, type Found } from "../project/files/find.ts";
+import { pathsIn } from "../project/select/path-list.ts";
+import { decodeText } from "../text/decode.ts";
 import { ignoreFlag } from "./flags.ts";
+import { describeUnread } from "./output/unread.ts";
 import { printable, type Streams, write } from "./output/terminal.ts";
 
 export const PATHS_HELP = "files, folders, globs, or file.ts:42 for the function around a line";
@@ -45,7 +48,7 @@ export async function findTargets(
   }
   const cwd = process.cwd();
   const pathless = paths.length === 0 && !stdin;
-  let listed = stdin ? splitPaths(await readAll(streams.stdin)) : [];
+  let listed = stdin ? pathsIn(await readAll(streams.stdin), cwd) : [];
   if (staged) {
     const { stagedPath } = await import("../project/select/staged.ts");
     listed = listed.map(stagedPath);
@@ -54,7 +57,10 @@ export async function findTargets(
   if (found.targets.length + found.leftovers.length === 0 && !pathless) {
     throw new UsageError(
       `no source files in ${paths.join(", ") || "the list on standard input"} ` +
-        "(node_modules, ignored files and declaration files are left out)",
+        "(node_modules, ignored files and declaration files are left out)" +
+        describeUnread(found.unread, cwd, true)
+          .map((line) => `\n${line}`)
+          .join(""),
     );
   }
   if (config?.ignore.length && found.targets.length > 0) {
@@ -85,10 +91,5 @@ export async function findTargets(
 }
 
 async function readAll(stdin: Streams["stdin"]): Promise<string> {
-  return (await import("node:stream/consumers")).text(stdin);
-}
-
-/** One path a line, or separated by NUL as `git ls-files -z` and `find -print0` give them. */
-function splitPaths(list: string): string[] {
-  return list.split(list.includes("\0") ? "\0" : /\r?\n/).filter(Boolean);
+  return decodeText(await (await import("node:stream/consumers")).buffer(stdin));
 }

@@ -26,6 +26,7 @@ import { bodyLayoutOf } from "./forms/body-layout.ts";
 import { whyEdited } from "./splice/peel.ts";
 import { countBeyondReach, select, type Selection, withoutIgnored } from "./decide/select.ts";
 import { Subject } from "./decide/subject.ts";
+import { IS_HOOK, isBehindHook } from "./survey/hooks.ts";
 import { markBarriers } from "./survey/mark-barriers.ts";
 import { markReadings } from "./survey/readers/mark-readings.ts";
 import { survey, type Survey } from "./survey/survey.ts";
@@ -154,6 +155,7 @@ export class Work {
   attempt(fn: Fn, recovered?: Pick<Request, "layersFor" | "keepLines">): Addition | undefined {
     const keepLines = recovered?.keepLines;
     const { source } = this.survey;
+    if (!recovered && isBehindHook(source, fn)) return this.#skip(fn, IS_HOOK);
     const subject = this.#subject(fn, keepLines);
     const layers = (recovered ?? this.#request).layersFor(subject);
     if (isRefusal(layers)) return this.#skip(fn, layers);

@@ -71,6 +71,10 @@ export interface FileContext {
     /** Whether loading this import of the file may load the file itself. */
     leadsBack(specifier: string): boolean;
   };
+  /** The exports of this file that the transform's references name. */
+  hooks?: readonly string[];
+  /** Whether a reference's module is this file. */
+  isOwnModule?: (module: string) => boolean;
   /** How this file imports the runtime. Asked only when an import is added. Default: `fnwrap/runtime`. */
   runtimeSpecifier?: (kind: ModuleKind, imports: Imports) => string;
   /** How this file imports a reference's local module, which is given as the user wrote it. */

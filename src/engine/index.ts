@@ -29,9 +29,11 @@ export { aroundLines, candidateTest, matchesAny, select } from "./decide/select.
 export { type Subject } from "./decide/subject.ts";
 export { continuesLine } from "./forms/lead.ts";
 export { onOneLine } from "./forms/runtime-call.ts";
+export { isRuntimeSpecifier } from "./imports/imports.ts";
 export { type Reference } from "./imports/importer.ts";
 export { type Habits, learnHabits, type ListedImport } from "./imports/order.ts";
 export { type Fn, type Reach, REACHES, startOf } from "./survey/fn.ts";
+export { importsBehindHooks } from "./survey/hooks.ts";
 export { keysAbove } from "./survey/parameter-keys.ts";
 export { isReact, isRef } from "./survey/react.ts";
 export { calledByAngular } from "./survey/readers/angular.ts";

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { type FileContext, type Skip, UsageError } from "../engine/index.ts";
+import { type FileContext, isRuntimeSpecifier, type Skip, UsageError } from "../engine/index.ts";
 import { parseReference, type ParsedReference } from "../transforms/reference.ts";
 import type { Option, Transform } from "../transforms/transform.ts";
 import { shieldParser } from "./babel-hook.ts";
@@ -51,6 +51,7 @@ export function readCall(
   const all = readOptions({ ...fileOptions, ...declared }, Object(given) as object);
   const { path: name, packageType, runtimeSpecifier, ...options } = all as Partial<FileOptions>;
   if (!name) throw new UsageError('path is required, as in { path: "src/cart.ts" }');
+  checkRuntimeSpecifier(runtimeSpecifier);
   shieldParser();
   const file: FileContext = {
     path: name,
@@ -59,6 +60,15 @@ export function readCall(
     localSpecifier: (module, { all }) => guessSpecifier(file, module, all),
   };
   return { file, options };
+}
+
+/** `unwrap` knows the runtime's import by its specifier. */
+export function checkRuntimeSpecifier(specifier: string | undefined): void {
+  if (!specifier || isRuntimeSpecifier(specifier)) return;
+  throw new UsageError(
+    `runtimeSpecifier must be "fnwrap/runtime" or a path to a file named fnwrap.runtime, ` +
+      `not ${describe(specifier)}: unwrap would not know it`,
+  );
 }
 
 export function run<Options>(transform: Transform<Options>, source: string, given: object): Result {

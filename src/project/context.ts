@@ -7,7 +7,7 @@ import { leadsBack } from "./imports/cycles.ts";
 import { importHabitsOf } from "./imports/order.ts";
 import { isPageScript } from "./imports/pages.ts";
 import { checkReferenceIsReached, checkRuntimeIsListed } from "./imports/reach.ts";
-import { referencedFile } from "./imports/references.ts";
+import { hooksByModule, referencedFile } from "./imports/references.ts";
 import { specifierFor } from "./imports/specifiers.ts";
 import { angularCallsFor } from "./settings/angular.ts";
 import { commonJsFormOf } from "./settings/commonjs.ts";
@@ -51,6 +51,8 @@ export function contextFor(
       habits: () => importHabitsOf(file),
       leadsBack: (specifier) => leadsBack(path, specifier),
     },
+    hooks: hooksByModule(task).get(path),
+    isOwnModule: (module) => referencedFile(module, task.configFolder ?? task.cwd) === path,
     runtimeSpecifier(kind, imports) {
       if (runtime === "package") return task.runtimeSpecifier || "fnwrap/runtime";
       const generated = runtimePathFor(file, imports.byRequire ? "require" : kind);

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { isTypeScript } from "../engine/index.ts";
 import { decode } from "./files/encoding.ts";
-import { inheritedRules, isIgnored, withRulesOf } from "./files/gitignore.ts";
+import { IgnoredFiles } from "./files/gitignore.ts";
 import { hasRuntimeName, isSourceFile } from "./files/kinds.ts";
 import { isInside, shownPath, statOf } from "./files/paths.ts";
 import { mentionsFnwrap } from "./files/read.ts";
@@ -38,9 +38,14 @@ export async function restore(
   const marked = all.filter(
     (file) => isSourceFile(file) && !hasRuntimeName(file) && holdsRun(file, run),
   );
+  const ignored = new IgnoredFiles();
+  const isIgnoredByGit = (file: string): boolean => {
+    const root = roots.find((each) => isInside(file, each)) ?? path.dirname(file);
+    return ignored.hasFolder(path.dirname(file), root) || ignored.has(file, false, root);
+  };
   const mayBeBuilt = (file: string): boolean => !originals.has(file) && !isTypeScript(file);
   // Editing compiled output would leave its source maps wrong.
-  const sources = marked.filter((file) => !mayBeBuilt(file) || !isIgnoredByGit(file, roots));
+  const sources = marked.filter((file) => !mayBeBuilt(file) || !isIgnoredByGit(file));
 
   const results = await unwrapAll(task, sources, rewriteAll);
   const runtimes = all.filter(hasRuntimeName);
@@ -55,9 +60,7 @@ export async function restore(
   });
   const othersRemain =
     remaining.length === 0 &&
-    runtimes.some(
-      (file) => (isRuntimeOfRun(file) || runtimeKeptIn(file)) && !isIgnoredByGit(file, roots),
-    );
+    runtimes.some((file) => (isRuntimeOfRun(file) || runtimeKeptIn(file)) && !isIgnoredByGit(file));
   return { files: marked.length - remaining.length, errors, built: [...built], othersRemain };
 }
 
@@ -80,10 +83,4 @@ function holdsRun(file: string, run: string): boolean {
   } catch {
     return false;
   }
-}
-
-function isIgnoredByGit(file: string, roots: readonly string[]): boolean {
-  const root = roots.find((each) => isInside(file, each)) ?? path.dirname(file);
-  const rules = inheritedRules(path.dirname(file), root);
-  return !rules || isIgnored(file, false, withRulesOf(path.dirname(file), rules));
 }

@@ -1,4 +1,5 @@
 import type { Listing, Skip, WrappedRange } from "../engine/index.ts";
+import type { Unread } from "./files/find.ts";
 
 export interface RuntimeChange {
   path: string;
@@ -43,6 +44,9 @@ export interface Outcome {
   runtimes: RuntimeChange[];
   /** Files outside the targets whose import keeps a generated runtime from being removed. */
   otherImporters: string[];
+  unread?: Unread[];
+  /** After `unwrap`: build output that still holds wrappers. */
+  built?: string[];
   /** Component files that were changed under `--typecheck`, which `tsc` cannot read. */
   unchecked?: string[];
   /** Component files that only `--reach all` would take. */

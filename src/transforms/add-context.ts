@@ -15,6 +15,7 @@ import { adding, type Transform } from "./transform.ts";
 export interface AddContextOptions extends WrapOptions, PrintOptions {
   message?: string;
   as?: string;
+  returned?: boolean;
 }
 
 export const addContext: Transform<AddContextOptions> = {
@@ -32,6 +33,10 @@ export const addContext: Transform<AddContextOptions> = {
       value: "ref",
       help: "throw this class of error, with the first as its cause",
     },
+    returned: {
+      type: "flag",
+      help: "also explain a returned error, or one under `error` in a result",
+    },
     ...printOptions,
     ...wrapOptions,
   },
@@ -39,7 +44,8 @@ export const addContext: Transform<AddContextOptions> = {
     checkSelectors(options);
     const messages = [checkMessage("--message", options.message ?? "{args}", "error")];
     const countsOrTimes = messages[0].builtIns.some((name) => /^(?:count|elapsed)$/.test(name));
-    const errorsOnly = countsOrTimes ? "from-start" : "at-throw";
+    const returned = options.returned || undefined;
+    const errorsOnly = returned ? undefined : countsOrTimes ? "from-start" : "at-throw";
     const shown = shownArguments(options);
     const keys = keysToList(options);
     const as = hookOption("--as", options.as, builtInNames(shown));
@@ -51,6 +57,7 @@ export const addContext: Transform<AddContextOptions> = {
         const settings = {
           message: options.message,
           as: as?.value(subject),
+          returned,
           ...printSettings(options),
         };
         return [

@@ -59,7 +59,7 @@ test("a read-only file is not replaced", () => {
 
 test.each([
   ["writeFileSync", "ENOSPC"],
-  ["renameSync", "EBUSY"],
+  ["renameSync", "EXDEV"],
 ] as const)("when %s fails with %s, nothing is changed or left open", (step, code) => {
   const { project, file, before } = setUp();
   const open = vi.spyOn(fs, "openSync");
@@ -99,4 +99,13 @@ test("where owners cannot be set, only one's own files are replaced", () => {
   expect(project.snapshot()).toEqual(before);
   writeAtomically(file, NEW);
   expect(project.read("a.ts")).toBe("new");
+});
+
+test("a file that is held for a moment is written after all, unless it changed meanwhile", () => {
+  const { project, file } = setUp();
+  const rename = vi.spyOn(fs, "renameSync").mockImplementationOnce(failing("EBUSY"));
+  writeAtomically(file, NEW);
+  expect(project.read("a.ts")).toBe("new");
+  rename.mockImplementationOnce(() => (project.write("a.ts", "edited"), failing("EBUSY")()));
+  expect(() => writeAtomically(file, Buffer.from("newer"), NEW)).toThrow("changed on disk");
 });

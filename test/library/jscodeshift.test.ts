@@ -2,6 +2,7 @@ import fs from "node:fs";
 import { createRequire } from "node:module";
 import { expect, test } from "vitest";
 import { Project, repository } from "../support/project.ts";
+import { linkTools } from "../tools/tools.ts";
 
 const SOURCE = "export function add(a: number) {\n\treturn a + 1;\n}\n";
 const entry = (name: string) => createRequire(import.meta.url).resolve(`fnwrap/transforms/${name}`);
@@ -58,4 +59,20 @@ test("the codemod in the library's page runs under jscodeshift's Babel hook", ()
   expect(project.read("src/a.ts")).toContain('console.count("add")');
   project.fnwrap("unwrap");
   expect(project.read("src/a.ts")).toBe(SOURCE);
+});
+
+test("a transform runs where @babel/preset-env is installed", () => {
+  const project = new Project({ "src/a.ts": SOURCE });
+  linkTools(project);
+  const runner = "node_modules/jscodeshift/bin/jscodeshift.js";
+  const args = [runner, "-t", entry("add-trace"), "--fail-on-error", "src"];
+  const { code, out } = project.node(args, { env: { BABEL_DISABLE_CACHE: "1" } });
+  expect(code, out).toBe(0);
+  expect(project.read("src/a.ts")).toContain("fnwrap.trace");
+});
+
+test("a runtimeSpecifier that unwrap would not know is a usage error", () => {
+  const project = new Project({ "src/a.ts": SOURCE });
+  const { out } = shift(project, entry("add-trace"), "--runtimeSpecifier=./tracing.js");
+  expect(out).toContain('runtimeSpecifier must be "fnwrap/runtime" or');
 });

@@ -37,8 +37,8 @@ test("the closure stays an arrow", () => {
 });
 
 test("a function with no exit line is left without the option", () => {
-  expect(traced("function Row() { return <p>{this.n}</p>; }", "a.tsx")).toContain(
-    'fnwrap.traceEntry("Row", {})',
+  expect(traced("class A { constructor() { this.n = $state(1); } }", "a.svelte.ts")).toContain(
+    'fnwrap.traceEntry("A.constructor", {})',
   );
 });
 

@@ -4,6 +4,7 @@ import { gitRootOf } from "../../project/settings/package.ts";
 import { isTemporary, removesWrappers, syncs, transformOf } from "../../project/task.ts";
 import type { Job } from "../work/job.ts";
 import { type Colours, count, paint } from "./terminal.ts";
+import { describeUnread } from "./unread.ts";
 
 const LEFT_OUT = {
   generated: "generated or minified",
@@ -29,6 +30,8 @@ export function summarise(
     ...paint([syncs(job) ? syncHeadline(files, job) : headline(files, job)], colours.bold),
     ...paint(isTemporary(job) ? [] : runtimeLines(outcome, job), String),
     ...paint(skipsByReason(files, job, verbose), colours.yellow),
+    ...paint(describeUnread(outcome.unread, job.cwd, verbose), colours.dim),
+    ...paint(builtLines(outcome.built ?? [], job.cwd), colours.yellow),
     ...paint(notTypeChecked(outcome), colours.yellow),
     ...paint(failed > 0 ? [`${count(failed, "file")} failed.`] : [], colours.red),
     ...paint(hints(outcome, job), colours.dim),
@@ -42,6 +45,10 @@ function headline(files: readonly FileResult[], job: Job): string {
     return `Nothing ${unwraps ? "unwrapped" : "new to wrap"} in ${count(files.length, "file")}.`;
   }
   const functions = changed.reduce((sum, file) => sum + file.functions.length, 0);
+  // Only an import or the record of a type error came or went.
+  if (functions === 0 && !unwraps) {
+    return `${job.dry ? "Would change" : "Changed"} ${count(changed.length, "file")}, with nothing new to wrap.`;
+  }
   const [would, did] = unwraps ? ["Would unwrap", "Unwrapped"] : ["Would wrap", "Wrapped"];
   return `${job.dry ? would : did} ${count(functions, "function")} in ${count(
     changed.length,
@@ -79,6 +86,13 @@ function runtimeLines({ files, runtimes, otherImporters }: Outcome, { dry, cwd }
     ),
     ...otherImporters.map((file) => `The runtime stays: ${shownPath(file, cwd)} imports it.`),
   ];
+}
+
+/** `built` has the files that a build made from wrapped source. */
+export function builtLines(built: readonly string[], cwd: string): string[] {
+  if (built.length === 0) return [];
+  const more = built.length > 1 ? ` and ${count(built.length - 1, "other file")}` : "";
+  return [`Traced code was built into ${shownPath(built[0], cwd)}${more}. Clean and build again.`];
 }
 
 function notTypeChecked({ unchecked = [] }: Outcome): string[] {

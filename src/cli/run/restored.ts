@@ -1,5 +1,5 @@
-import { shownPath } from "../../project/files/paths.ts";
 import type { Restored } from "../../project/restore.ts";
+import { builtLines } from "../output/summary.ts";
 import { type Colours, count, printable } from "../output/terminal.ts";
 
 export function describeRestored(
@@ -12,10 +12,6 @@ export function describeRestored(
   if (errors.length > 0) lines.push("Put that right, then run: npx fnwrap unwrap --only trace");
   if (othersRemain)
     lines.push("Other wrappers are still in place. To list them: npx fnwrap status");
-  if (built.length > 0) {
-    const more = built.length > 1 ? ` and ${count(built.length - 1, "other file")}` : "";
-    const names = printable(shownPath(built[0], cwd)) + more;
-    lines.push(colours.yellow(`Traced code was built into ${names}. Clean and build again.`));
-  }
+  lines.push(...builtLines(built, cwd).map((line) => colours.yellow(printable(line))));
   return lines.map((line) => `${line}\n`).join("");
 }

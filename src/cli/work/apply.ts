@@ -2,8 +2,9 @@ import { isComponent, UsageError } from "../../engine/index.ts";
 import type { Found } from "../../project/files/find.ts";
 import { shownPath } from "../../project/files/paths.ts";
 import { prettierFor } from "../../project/format.ts";
+import { builtFrom } from "../../project/generated/built.ts";
 import { removeLeftovers } from "../../project/generated/clean-up.ts";
-import { modulesBehindReferences } from "../../project/imports/references.ts";
+import { modulesLeftOut } from "../../project/imports/references.ts";
 import {
   emptyResult,
   type FileResult,
@@ -23,7 +24,7 @@ export async function applyTransform(
 ): Promise<Outcome> {
   const { targets, leftovers } = found;
   rewriterOf(job);
-  const referenced = modulesBehindReferences(job);
+  const referenced = modulesLeftOut(job, targets);
   const isInReach = (target: Target): boolean => !target.needsReach || reachOfTask(job) === "all";
   const others = targets.filter((target) => !referenced.has(target.path));
   const allowed = others.filter(isInReach);
@@ -58,6 +59,10 @@ export async function applyTransform(
     ? await removeLeftovers(job, files, leftovers, patchMakerFor(job))
     : { files, runtimes: writtenRuntimes(files), otherImporters: [] };
   outcome.passedOver = passedOver;
+  outcome.unread = found.unread;
+  if (removesWrappers(job.transform) && !job.dry) {
+    outcome.built = builtFrom(files.flatMap((file) => (file.changed ? file.path : [])));
+  }
   if (typecheck) {
     outcome.unchecked = files.flatMap((it) => (it.changed && isComponent(it.path) ? it.path : []));
   }

@@ -2,7 +2,7 @@ import { isCodeLayer, type Layer, surroundsBody } from "../layer.ts";
 import { type Barrier, type Fn, someAround } from "../survey/fn.ts";
 import { isReact } from "../survey/react.ts";
 import { type Arrow, declaredNames } from "../syntax/ast.ts";
-import { uses } from "../syntax/scope.ts";
+import { isInScope, uses } from "../syntax/scope.ts";
 import type { Source } from "../syntax/source.ts";
 import { type Form, passesResult } from "./choose.ts";
 import { handleFor } from "./handle.ts";
@@ -188,12 +188,14 @@ function movesExpectedError({ source, fn, form }: Attempt): boolean {
 }
 
 function clashes({ source, fn, layers, form }: Attempt, layer: Layer): boolean {
-  if (!isCodeLayer(layer)) return layer.binds !== undefined && isDeclared(fn, layer.binds);
+  // A prologue or a binding is there to give the body names, but not ones that it has already.
+  const isTaken = (name: string): boolean =>
+    isDeclared(fn, name) || (isInScope(source, name, fn.node) && uses(source, name, fn.node.body));
+  if (!isCodeLayer(layer)) return layer.binds !== undefined && isTaken(layer.binds);
   const isApart = layers.slice(layers.indexOf(layer)).some(surroundsBody);
   return layer.declares.some((name) => {
     if (fn.parameters.includes(name)) return true;
-    // A prologue is there to give the body names.
-    if (layer.role === "prologue") return isDeclared(fn, name);
+    if (layer.role === "prologue") return isTaken(name);
     if (isDeclared(fn, name))
       return !isApart || (form?.shape !== "closure" && fn.vars.includes(name));
     return uses(source, name, fn.node.body);

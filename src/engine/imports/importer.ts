@@ -11,7 +11,7 @@ import { isDirective } from "../syntax/ast.ts";
 import { isInMarkup } from "../syntax/component/markup.ts";
 import type { Source } from "../syntax/source.ts";
 import { hasModuleSyntax, isTypeOnly, moduleKindOf, takesPlainRequire } from "./module-kind.ts";
-import { freeName, isShadowed, mentions } from "../syntax/scope.ts";
+import { freeName, isInScope, isShadowed, mentions } from "../syntax/scope.ts";
 import { quoted } from "../syntax/style.ts";
 import type { Survey } from "../survey/survey.ts";
 
@@ -24,6 +24,10 @@ export interface Reference {
 
 const isTaken = (source: Source, name: string): boolean =>
   mentions(source, name, source.program) || isInMarkup(source, name);
+
+/** Whether the name means the file's own declaration wherever it is written. */
+const hasOwnName = (source: Source, name: string): boolean =>
+  isInScope(source, name, source.program) && !isShadowed(source, name, source.program);
 
 export const runtimeNameIn = ({ source, runtime }: Survey): string =>
   runtime?.name ?? freeName("fnwrap", (name) => isTaken(source, name));
@@ -63,6 +67,11 @@ export class Importer {
   code({ module, name, local }: Reference): string {
     if (module === undefined || this.kind === undefined) return name;
     const [imported, ...members] = name.split(".");
+    const { source } = this.#survey;
+    if (local && source.file.isOwnModule?.(module)) {
+      if (hasOwnName(source, imported)) return name;
+      if (this.kind === "cjs" && !isTypeScript(source.file.path)) return `module.exports.${name}`;
+    }
     const key = `${module}#${imported}`;
     if (!this.#names.has(key)) {
       const { localSpecifier } = this.#survey.source.file;

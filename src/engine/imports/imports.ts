@@ -15,7 +15,7 @@ import type { Source } from "../syntax/source.ts";
 import { homeBody, type Module, modulesOf } from "./modules.ts";
 import { emptyLinesOf } from "./sorted.ts";
 
-const isRuntimeSpecifier = (specifier: string): boolean =>
+export const isRuntimeSpecifier = (specifier: string): boolean =>
   /^fnwrap\/runtime$|(?:^|\/)fnwrap\.runtime(?:\.[\w.]+)?$/.test(specifier);
 
 interface Binding {

@@ -1,4 +1,4 @@
-import { writeAll } from "../../runtime/core/descriptors.ts";
+import { writeToStandard } from "../../runtime/core/standard.ts";
 import { checkOptions, oneOf } from "../settings.ts";
 import { formatOf, type Sink, SinkPlan, TEXT_SINK_RULES, type TextSinkOptions } from "./sink.ts";
 
@@ -13,6 +13,6 @@ export function consoleSink(options: ConsoleSinkOptions = {}): Sink {
   const format = formatOf(options);
   // Not `process.stdout`: it drops its queue at `process.exit`, and a closed pipe makes it throw.
   return new SinkPlan(stream, options, () => ({
-    write: (record) => writeAll(stream === "stdout" ? 1 : 2, `${format(record)}\n`),
+    write: (record) => writeToStandard(stream === "stdout" ? 1 : 2, `${format(record)}\n`),
   }));
 }

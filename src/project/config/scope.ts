@@ -54,6 +54,7 @@ export async function scopeOf(config: Config, given: Found | undefined): Promise
   return {
     targets: [...targets.values()].filter((target) => isOurs(target.path)),
     leftovers: all.leftovers.filter((file) => isInside(file, folder) && isOurs(file)),
+    unread: all.unread,
     nested: [...nested].sort(),
   };
 }

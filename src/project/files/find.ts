@@ -2,9 +2,10 @@ import path from "node:path";
 import { isComponent, UsageError } from "../../engine/index.ts";
 import { isGeneratedRuntime } from "../generated/runtime-file.ts";
 import type { Target } from "../target.ts";
-import { isSourceFile, isTemporaryFile } from "./kinds.ts";
+import { IgnoredFiles } from "./gitignore.ts";
+import { isSourceFile, isTemporaryFile, isYarnLoader } from "./kinds.ts";
 import { isFile, realPath, statOf } from "./paths.ts";
-import { walk } from "./walk.ts";
+import { type Reached, walk } from "./walk.ts";
 
 export interface Search {
   cwd: string;
@@ -18,6 +19,13 @@ export interface Found {
   targets: Target[];
   /** Generated runtimes and temporary files. */
   leftovers: string[];
+  /** What a folder, a glob or a list held, and was not taken. */
+  unread?: Unread[];
+}
+
+export interface Unread {
+  path: string;
+  why: "ignored" | "ignored-folder" | "missing" | "not-source";
 }
 
 /** Turns files, folders, globs and `file.ts:42` into targets, each real file once. */
@@ -27,22 +35,33 @@ export async function findFiles({ cwd, paths, listed, ignore }: Search): Promise
   const isExcluded =
     ignored.length > 0 ? (await import("./globs.ts")).excluding(ignored, cwd) : () => false;
   const found = new FoundFiles();
+  const unread = new Map<string, Unread["why"]>();
+  const byGit = new IgnoredFiles();
+  const walkFrom = (folder: string, isMeant: (via: string) => boolean = () => true): Reached[] =>
+    walk(folder, cwd, {
+      isExcluded,
+      ignored: byGit,
+      onIgnored(via, isFolder) {
+        if (isFolder || isMeant(via)) unread.set(via, isFolder ? "ignored-folder" : "ignored");
+      },
+    }).filter(({ via }) => isMeant(via));
 
   async function add(text: string): Promise<boolean> {
     const file = path.resolve(cwd, text);
     const stats = statOf(file);
     if (stats?.isDirectory()) {
-      for (const { real } of walk(file, cwd, isExcluded)) found.add(real);
+      for (const { real } of walkFrom(file)) found.add(real);
       return true;
     }
     const [, named = file, line] = (!stats && /^(.+?):(\d+)(?::\d+)?$/.exec(file)) || [];
     if (isFile(named)) {
-      if (isSourceFile(named) && !isExcluded(named)) found.addNamed(realPath(named), line);
+      if (!isSourceFile(named) || isYarnLoader(named)) unread.set(named, "not-source");
+      else if (!isExcluded(named)) found.addNamed(realPath(named), line);
       return true;
     }
     if (!/[*?[{(]/.test(text)) return false;
     const glob = (await import("./globs.ts")).parseGlob(text, cwd);
-    const matching = walk(glob.base, cwd, isExcluded).filter(({ via }) => glob.matches(via));
+    const matching = walkFrom(glob.base, glob.matches);
     // `**/*.vue` and `**/*.{ts,vue}` ask for component files, and `src/**` does not.
     const endings = /\.[^/]*$/.exec(text)?.[0].match(/\w+/g);
     for (const { real } of matching)
@@ -54,8 +73,12 @@ export async function findFiles({ cwd, paths, listed, ignore }: Search): Promise
     if (text !== "" && (isNegated(text) || (await add(text)))) continue;
     throw new UsageError(`no file matches "${text}"`);
   }
-  for (const text of listed) await add(text);
-  return found.result();
+  for (const text of listed) {
+    if (!(await add(text))) unread.set(path.resolve(cwd, text), "missing");
+  }
+  const { targets, leftovers } = found.result();
+  for (const target of targets) unread.delete(target.path);
+  return { targets, leftovers, unread: [...unread].map(([path, why]) => ({ path, why })) };
 }
 
 class FoundFiles {

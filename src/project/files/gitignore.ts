@@ -1,35 +1,82 @@
+// What git ignores. Inside a repository git is asked, since its answer depends on the index and on
+// settings. Elsewhere, and where git cannot be run, the .gitignore files are read.
 import ignore, { type Ignore } from "ignore";
+import { spawnSync } from "node:child_process";
 import path from "node:path";
 import { gitRootOf } from "../settings/package.ts";
-import { isInside, textOf, upFrom, withSlashes } from "./paths.ts";
+import { isInside, shownPath, textOf, upFrom } from "./paths.ts";
 
-/** The ignore files that apply in a folder, innermost first. */
-export type IgnoreRules = readonly { folder: string; patterns: Ignore }[];
+/** In a hook, these describe one repository and would mislead another. */
+export const WITHOUT_REPOSITORY = {
+  GIT_DIR: undefined,
+  GIT_WORK_TREE: undefined,
+  GIT_INDEX_FILE: undefined,
+};
 
-export function withRulesOf(folder: string, outer: IgnoreRules, file = ".gitignore"): IgnoreRules {
-  const text = textOf(path.join(folder, file));
-  if (text === undefined) return outer;
-  const patterns = ignore({ ignorecase: false, allowRelativePaths: true }).add(text);
-  return [{ folder, patterns }, ...outer];
+const OPTIONS = { ignorecase: false, allowRelativePaths: true };
+
+/** Remembers its answers, so make a new one after files may have come or gone. */
+export class IgnoredFiles {
+  readonly #byGit = new Map<string, Set<string> | undefined>();
+  readonly #patterns = new Map<string, Ignore | undefined>();
+
+  /** Whether a folder, or one above it, is ignored. Without a repository, `root` is the top. */
+  hasFolder(folder: string, root: string): boolean {
+    const top = gitRootOf(folder) ?? root;
+    const steps = [...upFrom(folder)].filter((step) => step !== top && isInside(step, top));
+    return steps.some((step) => this.has(step, true, root));
+  }
+
+  /** Takes it that no folder above the path is ignored. */
+  has(file: string, isFolder: boolean, root: string): boolean {
+    const repository = gitRootOf(path.dirname(file));
+    if (repository && !this.#byGit.has(repository)) this.#byGit.set(repository, askGit(repository));
+    const listed = repository && this.#byGit.get(repository);
+    // On macOS, git composes the accents that the disk may not.
+    if (listed) return listed.has(file.normalize());
+    return this.#matches(file, isFolder, repository ?? root);
+  }
+
+  #matches(file: string, isFolder: boolean, top: string): boolean {
+    const folders = [...upFrom(path.dirname(file))].filter((folder) => isInside(folder, top));
+    const lists = [...folders.map((it) => [it, ".gitignore"]), [top, ".git/info/exclude"]];
+    for (const [folder, name] of lists) {
+      const patterns = this.#patternsIn(path.join(folder, name));
+      const verdict = patterns && verdictOn(shownPath(file, folder), isFolder, patterns);
+      if (verdict?.ignored || verdict?.unignored) return verdict.ignored;
+    }
+    return false;
+  }
+
+  #patternsIn(list: string): Ignore | undefined {
+    if (!this.#patterns.has(list)) {
+      const text = textOf(list);
+      this.#patterns.set(list, text ? ignore(OPTIONS).add(text) : undefined);
+    }
+    return this.#patterns.get(list);
+  }
 }
 
-/** The rules that `folder` inherits, or nothing if they ignore it. Without git, `root` is the top. */
-export function inheritedRules(folder: string, root: string): IgnoreRules | undefined {
-  const top = gitRootOf(folder) ?? root;
-  let rules = withRulesOf(top, [], ".git/info/exclude");
-  for (const step of [...upFrom(folder)].reverse()) {
-    if (step === top || !isInside(step, top)) continue;
-    rules = withRulesOf(path.dirname(step), rules);
-    if (isIgnored(step, true, rules)) return undefined;
-  }
-  return rules;
+/** On the entry alone: a folder above it that these patterns ignore was taken back by a nearer `!`. */
+function verdictOn(entry: string, isFolder: boolean, patterns: Ignore): ReturnType<Ignore["test"]> {
+  const above = path.posix.dirname(entry);
+  const tested = isFolder ? `${entry}/` : entry;
+  if (above === "." || !patterns.ignores(`${above}/`)) return patterns.test(tested);
+  // !/*/   !/*/*/   …
+  const levels = above.split("/").map((_, depth) => `!/${"*/".repeat(depth + 1)}`);
+  return ignore(OPTIONS).add(patterns).add(levels).test(tested);
 }
 
-export function isIgnored(file: string, isFolder: boolean, rules: IgnoreRules): boolean {
-  for (const { folder, patterns } of rules) {
-    const relative = withSlashes(file.slice(folder.length)).replace(/^\//, "");
-    const { ignored, unignored } = patterns.test(isFolder ? `${relative}/` : relative);
-    if (ignored || unignored) return ignored;
-  }
-  return false;
+/** The ignored files, with a folder in place of all that it holds. A tracked file is never one. */
+function askGit(repository: string): Set<string> | undefined {
+  // The copy that `--staged` makes has no repository of its own.
+  const isDescribed = process.env.GIT_WORK_TREE === repository;
+  const env = isDescribed ? process.env : { ...process.env, ...WITHOUT_REPOSITORY };
+  const list = ["ls-files", "-z", "--others", "--ignored", "--exclude-standard", "--directory"];
+  // Only looking at a repository must not start a program that its config names.
+  const args = ["-c", "core.fsmonitor=", ...list];
+  const { status, stdout } = spawnSync("git", args, { cwd: repository, env, maxBuffer: Infinity });
+  if (status !== 0) return undefined;
+  const names = String(stdout).split("\0").filter(Boolean);
+  return new Set(names.map((name) => path.resolve(repository, name).normalize()));
 }

@@ -23,15 +23,18 @@ export function parseGlob(pattern: string, cwd: string, { dot = false } = {}): G
 
 /** As in .gitignore, a pattern without a slash matches a name at any depth. */
 export function excluding(patterns: readonly string[], cwd: string): (file: string) => boolean {
-  const tests = patterns.filter(Boolean).map((pattern) => {
-    const literal = path.resolve(cwd, pattern);
-    const anywhere = /^(?:\*\*\/|[^/]+\/?$)/.test(pattern);
-    const name = pattern.replace(/\/$/, "");
-    const isMatch = picomatch([`**/${name}`, `**/${name}/**`], { dot: true });
-    const matches = anywhere
-      ? (file: string) => isMatch(shownPath(file, cwd).replace(/^(?:\.\.\/)+/, ""))
-      : parseGlob(pattern, cwd, { dot: true }).matches;
-    return (file: string) => isInside(file, literal) || matches(file);
-  });
+  const tests = patterns
+    .filter(Boolean)
+    .map(withSlashes)
+    .map((pattern) => {
+      const literal = path.resolve(cwd, pattern);
+      const anywhere = /^(?:\*\*\/|[^/]+\/?$)/.test(pattern);
+      const name = pattern.replace(/\/$/, "");
+      const isMatch = picomatch([`**/${name}`, `**/${name}/**`], { dot: true });
+      const matches = anywhere
+        ? (file: string) => isMatch(shownPath(file, cwd).replace(/^(?:\.\.\/)+/, ""))
+        : parseGlob(pattern, cwd, { dot: true }).matches;
+      return (file: string) => isInside(file, literal) || matches(file);
+    });
   return (file) => tests.some((test) => test(file));
 }

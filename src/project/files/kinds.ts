@@ -17,6 +17,11 @@ export function isDeclarationFile(file: string): boolean {
   return /\.d\.(?:[cm]?ts|(?:css|json|html|svg)\.ts)$/.test(file);
 }
 
+/** Yarn's Plug'n'Play files, which projects commit, and which load every other module. */
+export function isYarnLoader(file: string): boolean {
+  return /(?:^|[\\/])\.pnp\.(?:c?js|loader\.mjs)$/.test(file);
+}
+
 export function isNeverEntered(folderName: string): boolean {
   return NEVER_ENTERED.has(folderName);
 }

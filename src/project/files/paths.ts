@@ -36,6 +36,18 @@ export function realPath(file: string): string {
   return fs.realpathSync.native(file);
 }
 
+/** `stat` finds some entries that `realpath` does not, such as `C:\pagefile.sys`. */
+export function realPathIfAny(file: string): string | undefined {
+  try {
+    return realPath(file);
+  } catch {
+    return undefined;
+  }
+}
+
+/** As files are named: on Windows, a `subst` drive or a junction is not resolved in `process.cwd()`. */
+export const currentFolder = (): string => realPathIfAny(process.cwd()) ?? process.cwd();
+
 /** For looking around a project, where a file that cannot be read is no fault. */
 export function textOf(file: string): string | undefined {
   try {

@@ -2,15 +2,16 @@ import fs from "node:fs";
 import path from "node:path";
 import { UsageError } from "../../engine/index.ts";
 import { projectRootOf } from "../settings/package.ts";
-import { type IgnoreRules, inheritedRules, isIgnored, withRulesOf } from "./gitignore.ts";
+import { IgnoredFiles } from "./gitignore.ts";
 import {
   isDeclarationFile,
   isLeftover,
   isNeverEntered,
   isSourceFile,
+  isYarnLoader,
   passesDependencies,
 } from "./kinds.ts";
-import { entriesOf, isInside, realPath, shownPath, statOf } from "./paths.ts";
+import { entriesOf, isInside, realPath, realPathIfAny, shownPath, statOf } from "./paths.ts";
 import { describeError } from "./system-errors.ts";
 
 export interface Reached {
@@ -19,45 +20,56 @@ export interface Reached {
   real: string;
 }
 
+export interface Walking {
+  isExcluded?(via: string): boolean;
+  ignored?: IgnoredFiles;
+  /** Gets each source file and folder that is left out because git ignores it. */
+  onIgnored?(via: string, isFolder: boolean): void;
+}
+
 /** The source files under a folder, and fnwrap's own leftovers even where git ignores them. */
-export function walk(start: string, cwd: string, isExcluded: (via: string) => boolean): Reached[] {
+export function walk(start: string, cwd: string, walking: Walking = {}): Reached[] {
+  const { isExcluded, ignored = new IgnoredFiles(), onIgnored } = walking;
   const realStart = realPath(start);
   const root = projectRootOf(path.join(realStart, "*"), cwd);
   const reached: Reached[] = [];
   const entered = new Set<string>();
 
-  function enter(folder: Reached, inherited: IgnoreRules | undefined): void {
-    if (!inherited || entered.has(folder.real)) return;
+  function begin(folder: Reached): void {
+    if (ignored.hasFolder(folder.real, root)) onIgnored?.(folder.via, true);
+    else enter(folder);
+  }
+
+  function enter(folder: Reached): void {
+    if (entered.has(folder.real)) return;
     entered.add(folder.real);
     const entries = readFolder(folder.real, cwd);
-    const hasRules = entries.some(({ name }) => name === ".gitignore");
-    const rules = hasRules ? withRulesOf(folder.real, inherited) : inherited;
     const links: Reached[] = [];
     for (const entry of entries) {
       const via = path.join(folder.via, entry.name);
       const real = path.join(folder.real, entry.name);
-      if (isNeverEntered(entry.name) || isExcluded(via)) continue;
+      if (isNeverEntered(entry.name) || isExcluded?.(via)) continue;
+      const isFolder = entry.isDirectory();
+      const isSource = entry.isFile() && isWrappable(entry.name);
       if (entry.isFile() && isLeftover(entry.name)) reached.push({ via, real });
-      else if (isIgnored(real, entry.isDirectory(), rules)) continue;
-      else if (entry.isDirectory()) enter({ via, real }, rules);
-      else if (entry.isSymbolicLink()) links.push({ via, real });
-      else if (entry.isFile() && isWrappable(entry.name)) reached.push({ via, real });
+      else if (!isFolder && !isSource && !entry.isSymbolicLink()) continue;
+      else if (ignored.has(real, isFolder, root)) {
+        if (isFolder || isSource) onIgnored?.(via, isFolder);
+      } else if (isFolder) enter({ via, real });
+      else (isSource ? reached : links).push({ via, real });
     }
     links.forEach(follow);
   }
 
   function follow({ via }: Reached): void {
     const stats = statOf(via);
-    if (!stats) return;
-    const real = realPath(via);
-    if (!isInside(real, root) || passesDependencies(real, root)) return;
-    if (stats.isDirectory()) enter({ via, real }, inheritedRules(real, root));
+    const real = realPathIfAny(via);
+    if (!stats || !real || !isInside(real, root) || passesDependencies(real, root)) return;
+    if (stats.isDirectory()) begin({ via, real });
     else if (stats.isFile() && isWrappable(real)) reached.push({ via, real });
   }
 
-  if (!passesDependencies(start, cwd)) {
-    enter({ via: start, real: realStart }, inheritedRules(realStart, root));
-  }
+  if (!passesDependencies(start, cwd)) begin({ via: start, real: realStart });
   return reached;
 }
 
@@ -74,11 +86,13 @@ function readFolder(folder: string, cwd: string): fs.Dirent[] {
   try {
     return fs.readdirSync(folder, { withFileTypes: true });
   } catch (error) {
+    // It went away while we looked.
+    if (!realPathIfAny(folder)) return [];
     const cause = describeError(error);
     throw new UsageError(`${shownPath(folder, cwd)}: ${cause}; leave it out with --ignore`);
   }
 }
 
 function isWrappable(file: string): boolean {
-  return isSourceFile(file) && !isDeclarationFile(file);
+  return isSourceFile(file) && !isDeclarationFile(file) && !isYarnLoader(file);
 }

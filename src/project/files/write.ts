@@ -1,6 +1,9 @@
 import fs from "node:fs";
 import { temporaryFileFor } from "./kinds.ts";
 
+/** In milliseconds. All the pauses together are twice this. */
+const LONGEST_PAUSE = 1280;
+
 /**
  * Writes by renaming, so the file is always wholly old or wholly new. `file` is a real path, so
  * links to it stay. With `expected`, it is replaced only if it still holds those bytes.
@@ -18,13 +21,29 @@ export function writeAtomically(file: string, bytes: Buffer, expected?: Buffer):
     } finally {
       fs.closeSync(descriptor);
     }
-    if (expected && !fs.readFileSync(file).equals(expected)) {
-      throw new Error("changed on disk since it was read, so it was not overwritten");
-    }
-    fs.renameSync(temporary, file);
+    whenFree(() => {
+      if (expected && !fs.readFileSync(file).equals(expected)) {
+        throw new Error("changed on disk since it was read, so it was not overwritten");
+      }
+      fs.renameSync(temporary, file);
+    });
   } catch (error) {
     fs.rmSync(temporary, { force: true });
     throw error;
+  }
+}
+
+/** On Windows, a virus scanner or an indexer holds a file for a moment after it is written. */
+function whenFree(replace: () => void): void {
+  const isHeld = process.platform === "win32" ? /^E(?:BUSY|PERM|ACCES)$/ : /^EBUSY$/;
+  for (let pause = 5; ; pause *= 2) {
+    try {
+      return replace();
+    } catch (error) {
+      const { code = "" } = error as NodeJS.ErrnoException;
+      if (pause > LONGEST_PAUSE || !isHeld.test(code)) throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);
+    }
   }
 }
 

@@ -2,7 +2,7 @@
 import { isRelative } from "../../library/specifiers.ts";
 import { textOf } from "../files/paths.ts";
 import { packageOf } from "../settings/package.ts";
-import { resolveAll } from "./references.ts";
+import { resolveAll } from "./resolve.ts";
 
 /** Not that of `import type`. Looking back from each quote is much quicker than trying each word. */
 const SPECIFIER =

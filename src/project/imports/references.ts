@@ -1,28 +1,61 @@
-import { createPathsMatcher } from "get-tsconfig";
 import path from "node:path";
-import { isTypeScript, readModule, UsageError } from "../../engine/index.ts";
+import { importsBehindHooks, readModule, UsageError } from "../../engine/index.ts";
 import { localReferences } from "../../library/run.ts";
-import { isRelative } from "../../library/specifiers.ts";
 import { decode } from "../files/encoding.ts";
-import { isSourceFile } from "../files/kinds.ts";
 import { realPath, shownPath } from "../files/paths.ts";
 import { readSource } from "../files/read.ts";
-import { tsconfigFor } from "../settings/tsconfig.ts";
+import type { Target } from "../target.ts";
 import { type Task, transformOf } from "../task.ts";
+import { resolveAll } from "./resolve.ts";
 import { resolveModule } from "./specifiers.ts";
+
+const hooksOfTask = new WeakMap<Task, Map<string, string[]>>();
+
+/** The exports that a task's local references name, by their module's real path. */
+export function hooksByModule(task: Task): Map<string, string[]> {
+  if (!hooksOfTask.has(task)) {
+    const hooks = new Map<string, string[]>();
+    for (const { module, name } of localReferences(transformOf(task).options, task.options)) {
+      const file = referencedFile(module, task.cwd);
+      hooks.set(file, [...(hooks.get(file) ?? []), name.split(".")[0]]);
+    }
+    hooksOfTask.set(task, hooks);
+  }
+  return hooksOfTask.get(task)!;
+}
 
 /**
  * Checks each local reference's export, and returns its module with the local modules that it
  * imports. Wrapping those would make a hook call itself.
  */
 export function modulesBehindReferences(task: Task): Set<string> {
-  const { options, cwd } = task;
-  const modules = new Set<string>();
-  for (const { module, name } of localReferences(transformOf(task).options, options)) {
-    const file = referencedFile(module, cwd);
-    checkExport(file, name, cwd);
-    modules.add(file);
-  }
+  const hooks = hooksByModule(task);
+  for (const [file, names] of hooks) names.forEach((name) => checkExport(file, name, task.cwd));
+  return withImports([...hooks.keys()], task.cwd);
+}
+
+/**
+ * The same, but for a hook's module that the user evidently wants wrapped: they named it, or nothing
+ * else would be left. There the engine skips the hook, and only the imports that it uses are left out.
+ */
+export function modulesLeftOut(task: Task, targets: readonly Target[]): Set<string> {
+  const whole = modulesBehindReferences(task);
+  const takesAll = targets.every(({ path }) => whole.has(path));
+  const wanted = targets.filter(({ named }) => named || takesAll).map(({ path }) => path);
+  const roots = [...hooksByModule(task)].flatMap(([file, names]) => {
+    if (!wanted.includes(file)) return file;
+    const used = importsBehindHooks(
+      decode(readSource(file)).text,
+      shownPath(file, task.cwd),
+      names,
+    );
+    return resolveAll(used, file).filter((it) => it !== undefined);
+  });
+  return withImports(roots, task.cwd);
+}
+
+function withImports(files: readonly string[], cwd: string): Set<string> {
+  const modules = new Set(files);
   // A set's iterator also visits what is added on the way.
   for (const file of modules) {
     const { imports, exportsAll } = read(file, cwd);
@@ -40,8 +73,7 @@ export function referencedFile(module: string, cwd: string): string {
   return realPath(file);
 }
 
-function checkExport(file: string, reference: string, cwd: string): void {
-  const [name] = reference.split(".");
+function checkExport(file: string, name: string, cwd: string): void {
   const exported = new Set<string>();
   const modules = new Set([file]);
   for (const module of modules) {
@@ -58,35 +90,4 @@ function checkExport(file: string, reference: string, cwd: string): void {
 
 function read(file: string, cwd: string): ReturnType<typeof readModule> {
   return readModule(decode(readSource(file)).text, shownPath(file, cwd));
-}
-
-/** Follows relative paths and the `paths` of tsconfig. A package gives `undefined`. */
-export function resolveAll(
-  specifiers: readonly string[],
-  importer: string,
-): (string | undefined)[] {
-  const config = tsconfigFor(importer);
-  const aliases = config && createPathsMatcher(config);
-  const folder = path.dirname(importer);
-  return specifiers.map((specifier) => {
-    const candidates = isRelative(specifier) ? [specifier] : (aliases?.(specifier) ?? []);
-    return candidates
-      .map((candidate) => sourceBehind(folder, candidate, isTypeScript(importer)))
-      .find((found) => found !== undefined);
-  });
-}
-
-const sources = new Map<string, string | undefined>();
-
-function sourceBehind(
-  folder: string,
-  candidate: string,
-  prefersTypeScript: boolean,
-): string | undefined {
-  const key = `${prefersTypeScript} ${folder}\0${candidate}`;
-  if (!sources.has(key)) {
-    const file = resolveModule(path.resolve(folder, candidate), prefersTypeScript);
-    sources.set(key, file && isSourceFile(file) ? realPath(file) : undefined);
-  }
-  return sources.get(key);
 }

@@ -22,9 +22,7 @@ const MAX_LINE_LENGTH = 4000;
 
 /** The frames in a text. Every other line is passed over. */
 export function framesIn(text: string): FrameWithFile[] {
-  // In a JSON log a whole stack is one string.
-  const lines = stripVTControlCharacters(text).split(/[\r\n]|\\n(?= +at )|(?<=:\d+\)?)"(?=[,}])/);
-  return lines.flatMap((row) => {
+  return linesOf(text).flatMap((row) => {
     const match = row.length <= MAX_LINE_LENGTH && POSITION.exec(row);
     if (!match) return [];
     const [, head, line, column, bracket] = match;
@@ -32,6 +30,23 @@ export function framesIn(text: string): FrameWithFile[] {
     const position = { line: Number(line), column: column ? Number(column) : undefined };
     return { name: nameIn(label), ...position, ...locate(address) };
   });
+}
+
+/**
+ * A log may hold a stack as one string, escaped any number of times, or as a list of strings. So a
+ * line also ends at an escaped line break before `at`, and after each position.
+ *
+ *     "stack":"Error: x\\n    at add (a.js:5:10)\\n"      Error: x#012    at add (a.js:5:10)#012
+ */
+function linesOf(text: string): string[] {
+  const plain = text.replace(/(\\+)(u[\da-f]{4}|x1b|\/)?/gi, (all, _, code?: string) => {
+    if (code === undefined) return all;
+    return code === "/" ? code : String.fromCharCode(parseInt(code.slice(1), 16));
+  });
+  return stripVTControlCharacters(plain.replaceAll("#033", "\x1b"))
+    .replace(/(?:\\[nt]|#01[12]|["'`])(?= {0,20}at )/g, "\n")
+    .replace(/(:\d+\)?)(?=[\\"'`<]|#01[25]| {1,20}at )(?:(?:\\+[rn]|#01[25])+)?/g, "$1\n")
+    .split(/[\r\n]/);
 }
 
 function splitLabel(head: string, bracketed: boolean): [label: string, address: string] {

@@ -2,6 +2,7 @@
 import { spawnSync } from "node:child_process";
 import path from "node:path";
 import { UsageError } from "../../engine/index.ts";
+import { WITHOUT_REPOSITORY } from "../files/gitignore.ts";
 import { realPath, shownPath } from "../files/paths.ts";
 import { describeError } from "../files/system-errors.ts";
 
@@ -34,8 +35,7 @@ export class Repository {
   /** In a hook, git's variables describe the current repository and would mislead another. */
   constructor(folder: string, isCurrent: boolean, whoNeeds = "--changed and --since need") {
     this.#whoNeeds = whoNeeds;
-    const unset = { GIT_DIR: undefined, GIT_WORK_TREE: undefined, GIT_INDEX_FILE: undefined };
-    this.#env = isCurrent ? process.env : { ...process.env, ...unset };
+    this.#env = isCurrent ? process.env : { ...process.env, ...WITHOUT_REPOSITORY };
     this.root = folder;
     this.root = realPath(String(this.#git(["rev-parse", "--show-toplevel"])).replace(/\n$/, ""));
   }

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { UsageError } from "../../engine/index.ts";
-import { decode } from "../files/encoding.ts";
+import { decodeText } from "../../text/decode.ts";
 import { isFile, isInside, realPath, shownPath, withSlashes } from "../files/paths.ts";
 import { describeError } from "../files/system-errors.ts";
 import { walk } from "../files/walk.ts";
@@ -13,7 +13,7 @@ const NOT_THE_PROJECTS = /^node:|(?:^|\/)node_modules\//;
 
 export function readStack(file: string): string {
   try {
-    return decode(fs.readFileSync(file)).text;
+    return decodeText(fs.readFileSync(file));
   } catch (error) {
     throw new UsageError(`--from-stack: cannot read ${file}: ${describeError(error)}`);
   }
@@ -52,7 +52,7 @@ function fileFinder(targets: readonly Target[], cwd: string): (frame: FrameWithF
     // A file elsewhere on this disk may be in another checkout of the project.
     if (real && (given.has(real) || isInside(real, root))) return [real];
     // Not only the targets, or a frame of a file outside them would pass for its namesake.
-    everything ??= [...new Set([...given, ...walk(root, cwd, () => false).map((it) => it.real)])];
+    everything ??= [...new Set([...given, ...walk(root, cwd).map((it) => it.real)])];
     return bestEndings(file, served || !/^(?:[a-z]:)?\//i.test(file), everything);
   };
 }

@@ -6,6 +6,8 @@ export interface Manifest {
   name?: string;
   type?: string;
   main?: unknown;
+  imports?: object;
+  exports?: object;
   bin?: unknown;
   files?: unknown;
   scripts?: Record<string, string>;

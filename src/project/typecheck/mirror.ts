@@ -2,7 +2,7 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { isNeverEntered, isSourceFile, passesDependencies } from "../files/kinds.ts";
-import { entriesOf, isInside, realPath, statOf, upFrom } from "../files/paths.ts";
+import { entriesOf, isInside, realPath, realPathIfAny, statOf, upFrom } from "../files/paths.ts";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
@@ -92,8 +92,8 @@ export class Mirror {
 
   #link(file: string): void {
     const stats = statOf(file);
-    if (!stats) return;
-    const real = realPath(file);
+    const real = realPathIfAny(file);
+    if (!stats || !real) return;
     const isCopied = isInside(real, this.#root) && !passesDependencies(real, this.#root);
     // Windows lets only some users link to a file.
     if (process.platform === "win32" && !stats.isDirectory()) {

@@ -3,6 +3,7 @@
 export interface HostProcess {
   pid?: number;
   cwd?(): string;
+  platform?: string;
   env?: Record<string, string | undefined>;
   getBuiltinModule?(id: string): unknown;
   binding?(id: string): unknown;

@@ -1,7 +1,7 @@
-import { writeAll } from "./descriptors.ts";
 import { escapeControls } from "./escape.ts";
 import { fileSystem } from "./file-system.ts";
 import { host } from "./host.ts";
+import { writeToStandard } from "./standard.ts";
 
 /** Tells the user of a fault in the runtime's own set-up. */
 export function complain(text: string): void {
@@ -10,7 +10,7 @@ export function complain(text: string): void {
 
 export function writeStandard(fd: number, line: string): void {
   try {
-    if (fileSystem()) return writeAll(fd, line + "\n");
+    if (fileSystem()) return writeToStandard(fd, line + "\n");
     const stream = host().process?.[fd === 1 ? "stdout" : "stderr"];
     if (stream) stream.write(line + "\n");
     else console.log(line);

@@ -4,7 +4,7 @@ import { currentFrame, frameLike } from "../core/depth.ts";
 import type { Site } from "../core/site.ts";
 import { renderMessage } from "../values/message.ts";
 import type { Facts } from "../values/print.ts";
-import { findProperty, isObject, isPlainPromise, isProxy } from "../values/reflect.ts";
+import { findProperty, isObject, isPlainPromise, isProxy, lineageOf } from "../values/reflect.ts";
 import { type Body, receiverOf } from "./body.ts";
 import { isControlFlow } from "./control-flow.ts";
 import {
@@ -14,10 +14,12 @@ import {
   hideInContext,
   knownContext,
 } from "./error-context.ts";
-import { openCall, type OpenCall } from "./open-call.ts";
+import { type Ending, openCall, type OpenCall } from "./open-call.ts";
 
 export interface ContextSite extends Site {
   message?: string;
+  /** Errors that are returned are explained too. */
+  returned?: boolean;
   /** The class that errors are converted to. */
   // eslint-disable-next-line @typescript-eslint/no-explicit-any -- each class has its own options
   as?: new (message: string, options?: any) => unknown;
@@ -44,6 +46,7 @@ export function context<A, R>(site: string | ContextSite, args: A, body: Body<A,
   } catch (error) {
     throw explain(call, error);
   }
+  explainReturned(call, result);
   return (followExplained(call, result) as R | undefined) ?? result;
 }
 
@@ -55,12 +58,12 @@ export function contextAsync<A, R>(site: string | ContextSite, args: A, body: Bo
 
 /** Explains the errors of an async function in its own scope, and those of a promise that it returns. */
 export function contextAsyncStart<A>(site: string | ContextSite, args: A): OpenCall<A> {
-  return openCall(args, enterContext(site, args), followAwaited, undefined, explain);
+  return openCall(args, enterContext(site, args), followAwaited, endExplained, explain);
 }
 
 /** Explains the errors of a function in its own scope. */
 export function contextStart<A>(site: string | ContextSite, args: A): OpenCall<A> {
-  return openCall(args, enterContext(site, args), followExplained, undefined, explain);
+  return openCall(args, enterContext(site, args), followExplained, endExplained, explain);
 }
 
 /** Explains the errors of a generator. */
@@ -92,13 +95,41 @@ function followAwaited(call: ExplainedCall, value: unknown): Promise<unknown> | 
 }
 
 function explainRejection(call: ExplainedCall, promise: Promise<unknown>): Promise<unknown> {
-  return promise.then(undefined, (error) => {
-    throw explain(call, error);
-  });
+  return promise.then(
+    call.site.returned ? (value) => explainReturned(call, value) : undefined,
+    (error) => {
+      throw explain(call, error);
+    },
+  );
+}
+
+function endExplained(call: ExplainedCall, ending: Ending, result: unknown): void {
+  if (ending === "returned") explainReturned(call, result);
+}
+
+/** `error`, `{ ok: false, error }`, and neverthrow's `Err` and `ResultAsync`. Gives `result`. */
+function explainReturned(call: ExplainedCall, result: unknown): unknown {
+  if (!call.site.returned || !isObject(result)) return result;
+  try {
+    const error = isError(result) ? result : findProperty(result, "error").value;
+    if (isError(error)) explain(call, error, false);
+    const promise = findProperty(result, "_promise").value;
+    if (isPlainPromise(promise) && findProperty(result, "mapErr").value) {
+      Reflect.set(result, "_promise", explainRejection(call, promise));
+    }
+  } catch {
+    // A revoked proxy, in a browser. The result matters more.
+  }
+  return result;
+}
+
+function isError(value: unknown): boolean {
+  if (!isObject(value) || isProxy(value)) return false;
+  return lineageOf(Object.getPrototypeOf(value)).base === "Error";
 }
 
 /** Gives what to throw. */
-function explain(call: ExplainedCall, error: unknown): unknown {
+function explain(call: ExplainedCall, error: unknown, converts = true): unknown {
   try {
     if ((error !== undefined && error === call.thrown) || isControlFlow(error)) return error;
     const { site, args, count, started } = call;
@@ -107,7 +138,7 @@ function explain(call: ExplainedCall, error: unknown): unknown {
     const facts = { site, args, count, elapsed, ret: undefined, err: error, frame, noted: false };
     const message = renderMessage(site.message ?? "in {fn}({args})", facts);
     if (frame.secrets) hideInContext(error, frame.secrets);
-    const converted = convertError(site, error, message);
+    const converted = converts ? convertError(site, error, message) : undefined;
     call.thrown = converted ?? error;
     if (converted) return converted;
     addContext(error, message);
