@@ -6,7 +6,7 @@ import { shieldParser } from "../library/babel-hook.ts";
 import { readOptions } from "../library/options.ts";
 import { checkRuntimeSpecifier, fileOptions } from "../library/run.ts";
 import { hasRuntimeName } from "../project/files/kinds.ts";
-import { isFile, realPath, shownPath } from "../project/files/paths.ts";
+import { currentFolder, isFile, realPath, shownPath } from "../project/files/paths.ts";
 import { modulesBehindReferences } from "../project/imports/references.ts";
 import { rewriteFile, type Store } from "../project/rewrite-file.ts";
 import { rewriterOf, type Task, transformOf } from "../project/task.ts";
@@ -69,7 +69,7 @@ function prepare(name: string, given: object): Prepared {
   const task: Task = {
     transform: name,
     options: {},
-    cwd: process.cwd(),
+    cwd: currentFolder(),
     runtime: "package",
     dry: true,
   };

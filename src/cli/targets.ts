@@ -1,4 +1,5 @@
 import { type Command, Option as Flag } from "commander";
+import { currentFolder } from "../project/files/paths.ts";
 import { UsageError } from "../engine/index.ts";
 import type { Config } from "../project/config/config.ts";
 import { findFiles, type Found } from "../project/files/find.ts";
@@ -46,7 +47,7 @@ export async function findTargets(
   if (stdin && fromStack === "-") {
     throw new UsageError("--stdin and --from-stack - cannot both read standard input");
   }
-  const cwd = process.cwd();
+  const cwd = currentFolder();
   const pathless = paths.length === 0 && !stdin;
   let listed = stdin ? pathsIn(await readAll(streams.stdin), cwd) : [];
   if (staged) {

@@ -30,7 +30,7 @@ import { IS_HOOK, isBehindHook } from "./survey/hooks.ts";
 import { markBarriers } from "./survey/mark-barriers.ts";
 import { markReadings } from "./survey/readers/mark-readings.ts";
 import { survey, type Survey } from "./survey/survey.ts";
-import { returnsPromise } from "./decide/typing/inference.ts";
+import { returnsPromise } from "./decide/thenable.ts";
 import { verify } from "./splice/verify.ts";
 
 export interface Request extends Selection {
@@ -71,8 +71,11 @@ export function addLayers(text: string, file: FileContext, request: Request): Re
     const changed = [...additions.map(({ fn }) => fn), ...renewed.functions].sort(
       (a, b) => a.index - b.index,
     );
+    const asyncNames = new Set(
+      work.survey.functions.filter(({ node }) => node.async).map(({ name }) => name),
+    );
     const promising = additions.filter(
-      ({ fn, form }) => form && !form.handle && returnsPromise(work.survey.source, fn),
+      ({ fn, form }) => form && !form.handle && returnsPromise(work.survey.source, fn, asyncNames),
     );
     const wrapped = additions.length > 0 ? work.apply(additions, { isLast: true }) : work.survey;
     const result = withVerdicts(wrapped, verdicts);

@@ -114,7 +114,7 @@ export interface Rewrite {
   matched: number;
   /** How many more functions without a wrapper `--reach all` would select. */
   beyondReach?: number;
-  /** How many of the wrapped functions are not async but are declared to return a promise. */
+  /** How many of the wrapped functions are not async but evidently return a promise. */
   returningPromises: number;
   /** Each before those inside it. Only if the file has `typeErrors`. */
   ranges?: WrappedRange[];

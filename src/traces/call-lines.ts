@@ -2,6 +2,7 @@
 import { formatDuration } from "../runtime/core/clock.ts";
 import { escapeControls } from "../runtime/core/escape.ts";
 import type { CallFunction, StoredCall } from "./call-store.ts";
+import { placeOf as plainPlaceOf } from "./place.ts";
 
 type Paint = (text: string) => string;
 
@@ -18,10 +19,7 @@ export function indentOf(depth: number): string {
 }
 
 /** `src/cart.ts:12`, or as much of it as the trace has. */
-export function placeOf({ file, line }: CallFunction): string {
-  if (file === undefined) return "";
-  return escapeControls(file) + (line === undefined ? "" : `:${line}`);
-}
+export const placeOf = (fn: CallFunction): string => escapeControls(plainPlaceOf(fn));
 
 /** `[+] Entering tax(item = "jam") ×40  src/shop.js:12` */
 export function entryLine(call: StoredCall, palette = PLAIN, times = 1): string {

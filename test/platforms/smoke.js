@@ -31,7 +31,11 @@ function project(context) {
     fs.rmSync(folder, { recursive: true, maxRetries: 3 });
   });
   const fnwrap = (args, { code = 0, cwd = folder, ...options } = {}) => {
-    const result = spawnSync(process.execPath, [cli, ...args], { cwd, encoding: "utf8", ...options });
+    const result = spawnSync(process.execPath, [cli, ...args], {
+      cwd,
+      encoding: "utf8",
+      ...options,
+    });
     assert.equal(result.status, code, result.stderr);
     return result;
   };
@@ -50,7 +54,10 @@ test("globs and --ignore take the platform's separator", (context) => {
   const { fnwrap } = project(context);
   const [all, old] = [path.join("src", "**", "*.js"), path.join("src", "old", "*.js")];
   const { files } = JSON.parse(fnwrap(["add-trace", all, "--ignore", old, "--json"]).stdout);
-  assert.deepEqual(files.flatMap((file) => file.functions), ["kept"]);
+  assert.deepEqual(
+    files.flatMap((file) => file.functions),
+    ["kept"],
+  );
   fnwrap(["unwrap"]);
 });
 

@@ -1,6 +1,7 @@
 import { type Command, Option } from "commander";
 import { UsageError } from "../../engine/index.ts";
 import { loadConfig } from "../../project/config/config.ts";
+import { currentFolder } from "../../project/files/paths.ts";
 import { addTrace } from "../../transforms/add-trace.ts";
 import type { Transform } from "../../transforms/transform.ts";
 import { addFlags, examplesHelp, verboseFlag } from "../flags.ts";
@@ -54,7 +55,7 @@ export function addRunCommand(
     if (!commandLine[0]) throw new UsageError(`name a command after --, as in "${EXAMPLES[0]}"`);
     const paths = operands.slice(0, -commandLine.length);
     requirePaths(paths, flags, flags.against === undefined ? EXAMPLES[0] : AGAINST_EXAMPLE);
-    const config = await loadConfig(process.cwd(), flags.config);
+    const config = await loadConfig(currentFolder(), flags.config);
     const found = await findTargets(paths, flags, streams, config);
     if (!flags.browser) flags.runtime ??= config?.runtime;
     if (flags.against !== undefined) {

@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import type { Found } from "../../project/files/find.ts";
 import { isTemporaryFile } from "../../project/files/kinds.ts";
-import { shownPath } from "../../project/files/paths.ts";
+import { currentFolder, shownPath } from "../../project/files/paths.ts";
 import { leftoversBeside, removeLeftovers } from "../../project/generated/clean-up.ts";
 import { isGeneratedRuntime } from "../../project/generated/runtime-file.ts";
 import type { Task } from "../../project/task.ts";
@@ -30,7 +30,7 @@ export function addStatusCommand(
     .addOption(jsonFlag())
     .addHelpText("after", examplesHelp(EXAMPLES))
     .action(async (paths: string[], flags: { ignore?: string[]; json?: boolean }) => {
-      const status = await statusOf(await findTargets(paths, flags, streams), process.cwd());
+      const status = await statusOf(await findTargets(paths, flags, streams), currentFolder());
       const colours = coloursFor({ ...streams, stderr: streams.stdout });
       const text = flags.json ? `${JSON.stringify(status)}\n` : describeStatus(status, colours);
       write(streams.stdout, text);

@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import { UsageError } from "../../engine/index.ts";
 import { CONFIG_NAME, type Config, loadConfig } from "../../project/config/config.ts";
 import { findFiles, type Found } from "../../project/files/find.ts";
-import { shownPath } from "../../project/files/paths.ts";
+import { currentFolder, shownPath } from "../../project/files/paths.ts";
 import type { Outcome } from "../../project/result.ts";
 import { sync } from "../../transforms/sync.ts";
 import { examplesHelp, ignoreFlag } from "../flags.ts";
@@ -34,7 +34,7 @@ export function addSyncCommand(
 }
 
 async function run(paths: string[], flags: CommonFlags, streams: Streams): Promise<number> {
-  const cwd = process.cwd();
+  const cwd = currentFolder();
   const config = await loadConfig(cwd, flags.config);
   if (!config) {
     throw new UsageError(
@@ -84,7 +84,7 @@ async function filesGiven(
   { folder }: Config,
 ): Promise<Found | undefined> {
   if (paths.length + ignore.length === 0) return undefined;
-  const cwd = process.cwd();
+  const cwd = currentFolder();
   const found = await findFiles({
     cwd,
     paths: paths.length > 0 ? paths : [folder],

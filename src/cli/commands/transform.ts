@@ -1,4 +1,5 @@
 import { type Command } from "commander";
+import { currentFolder } from "../../project/files/paths.ts";
 import { loadConfig } from "../../project/config/config.ts";
 import type { Outcome } from "../../project/result.ts";
 import { projectOptions, removesWrappers, type Task } from "../../project/task.ts";
@@ -80,7 +81,7 @@ async function run(
   streams: Streams,
 ): Promise<number> {
   const { dry = false, json = false, format, typecheck } = flags;
-  const cwd = process.cwd();
+  const cwd = currentFolder();
   const wraps = !removesWrappers(transform.name);
   if (wraps) requirePaths(paths, flags, `fnwrap ${transform.name} src`);
   const config = wraps ? await loadConfig(cwd, flags.config) : undefined;

@@ -1,4 +1,5 @@
 import { randomBytes } from "node:crypto";
+import { currentFolder } from "../../project/files/paths.ts";
 import type { Found } from "../../project/files/find.ts";
 import { restore } from "../../project/restore.ts";
 import { projectRootOf } from "../../project/settings/package.ts";
@@ -16,6 +17,7 @@ import { type Ended, execute } from "./execute.ts";
 import { extendRuntimes } from "./extend.ts";
 import { withLock } from "./lock.ts";
 import { describeRestored } from "./restored.ts";
+import { watchGit } from "./saved.ts";
 import { exitCodeFor, Signals } from "./signals.ts";
 import { FailedCalls } from "./tests/failed.ts";
 import { followTests } from "./tests/follow.ts";
@@ -37,7 +39,7 @@ export async function runTraced(
   { runtime, typecheck, verbose = false, browser, failed, against }: RunFlags,
   streams: Streams,
 ): Promise<number> {
-  const cwd = process.cwd();
+  const cwd = currentFolder();
   const run = randomBytes(4).toString("hex");
   const holdsCalls = failed || (!browser && /^on-error$/i.test(streams.env.FNWRAP?.trim() ?? ""));
   const followsTests = holdsCalls || writesEvents(streams.env);
@@ -66,6 +68,7 @@ export async function runTraced(
   const env = tests?.env ?? streams.env;
   const extensions = [pages, tests].flatMap((it) => it?.extension ?? []);
 
+  const savedByGit = watchGit(home, run);
   const signals = new Signals();
   let ended: Ended = { code: EXIT.failed };
   let hasRun = false;
@@ -105,9 +108,9 @@ export async function runTraced(
     await Promise.all([ended.output, pages?.written()]);
     if (hasRun) await failedCalls?.report(ended.code !== 0);
     failedCalls?.remove();
-    const notice = checkTraceFile?.();
+    const notices = [checkTraceFile?.() ?? [], savedByGit()].flat();
     streams.stderr.write(describeRestored(restored, cwd, colours));
-    if (notice) streams.stderr.write(`${colours.yellow(notice)}\n`);
+    for (const notice of notices) streams.stderr.write(`${colours.yellow(notice)}\n`);
     if (restored.errors.length > 0) ended.code ||= EXIT.failed;
   }
   return ended.code;

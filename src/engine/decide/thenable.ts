@@ -1,6 +1,7 @@
 import { recordedValue } from "../forms/in-place.ts";
 import { type Fn, userStatements } from "../survey/fn.ts";
-import { dottedName, isIdentifier, type Node, valueOf } from "../syntax/ast.ts";
+import { calleeName, dottedName, isIdentifier, type Node, valueOf } from "../syntax/ast.ts";
+import type { Source } from "../syntax/source.ts";
 
 const NEVER_THENABLE =
   /^(?:Literal|TemplateLiteral|JSX\w+|(?:Array|Await|Binary|Unary|Update|Function|ArrowFunction)Expression)$/;
@@ -33,4 +34,20 @@ function onlyValueOf(fn: Fn, name: string): Node | undefined {
     it.type === "VariableDeclaration" && it.kind === "const" ? it.declarations : [],
   );
   return constants.find(({ id }) => isIdentifier(id, name))?.init ?? undefined;
+}
+
+/** Whether a function that is not async evidently returns a promise. */
+export function returnsPromise(source: Source, fn: Fn, asyncNames: ReadonlySet<string>): boolean {
+  const { async, generator, returnType } = fn.node;
+  if (async || generator) return false;
+  if (returnType) return /^:\s*Promise(?:Like)?</.test(source.slice(returnType));
+  return fn.results.some((result) => {
+    const node = valueOf(result);
+    if (node.type !== "NewExpression" && node.type !== "CallExpression") return false;
+    const { callee } = node;
+    if (callee.type === "Identifier")
+      return /^(?:Promise|fetch)$/.test(callee.name) || asyncNames.has(callee.name);
+    const isStatic = callee.type === "MemberExpression" && isIdentifier(callee.object, "Promise");
+    return isStatic || /^(?:then|catch|finally)$/.test(calleeName(callee) ?? "");
+  });
 }

@@ -27,8 +27,7 @@ export function resolveAll(
   return specifiers.map((specifier) =>
     isRelative(specifier)
       ? sourceAmong([specifier])
-      : (sourceAmong(aliases?.(specifier) ?? []) ??
-        sourceAmong(byManifest(specifier, importer))),
+      : (sourceAmong(aliases?.(specifier) ?? []) ?? sourceAmong(byManifest(specifier, importer))),
   );
 }
 
@@ -38,7 +37,8 @@ function byManifest(specifier: string, importer: string): string[] {
     files.map((file) => path.resolve(root, file));
   if (specifier.startsWith("#")) return within(own, mapped(own.manifest.imports, specifier));
   const [, name, subpath] = /^((?:@[^/]+\/)?[^/:]+)(\/.*|)$/.exec(specifier) ?? [];
-  const found = name && (name === own.manifest.name ? own : linkedPackage(name, path.dirname(importer)));
+  const found =
+    name && (name === own.manifest.name ? own : linkedPackage(name, path.dirname(importer)));
   if (!found) return [];
   const { exports, main } = found.manifest;
   if (!exports) return within(found, [subpath ? `.${subpath}` : String(main ?? "index")]);

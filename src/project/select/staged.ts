@@ -5,7 +5,7 @@ import os from "node:os";
 import path from "node:path";
 import { UsageError } from "../../engine/index.ts";
 import { isSourceFile } from "../files/kinds.ts";
-import { entriesOf, realPath, shownPath, statOf, upFrom } from "../files/paths.ts";
+import { currentFolder, entriesOf, realPath, shownPath, statOf, upFrom } from "../files/paths.ts";
 import { gitRootOf } from "../settings/package.ts";
 import { type IndexEntry, Repository } from "./git.ts";
 
@@ -18,7 +18,7 @@ let entered: { root: string; cwd: string; notCopied: Set<string> } | undefined;
 
 /** Makes the current folder its twin in a copy of the index, which lasts as long as the process. */
 export function enterIndex(): void {
-  const cwd = process.cwd();
+  const cwd = currentFolder();
   const repository = new Repository(gitRootOf(cwd) ?? cwd, true, "--staged needs");
   const { root } = repository;
   const entries = repository.index();

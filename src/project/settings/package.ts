@@ -1,6 +1,6 @@
 import path from "node:path";
 import { namesOnlyHookless } from "../../engine/index.ts";
-import { isFile, isInside, nearest, statOf, textOf } from "../files/paths.ts";
+import { currentFolder, isFile, isInside, nearest, statOf, textOf } from "../files/paths.ts";
 
 export interface Manifest {
   name?: string;
@@ -52,7 +52,7 @@ export function packageOf(file: string): Package {
   const folder = path.dirname(file);
   const found = nearestPackage(folder);
   if (found) return found;
-  const cwd = process.cwd();
+  const cwd = currentFolder();
   return { root: nearestProjectFile(folder) ?? (isInside(file, cwd) ? cwd : folder), manifest: {} };
 }
 

@@ -10,7 +10,13 @@ import { Copy } from "../../../project/earlier/copy.ts";
 import { targetsIn, turnBack } from "../../../project/earlier/turn-back.ts";
 import type { Found } from "../../../project/files/find.ts";
 import { excluding } from "../../../project/files/globs.ts";
-import { isInside, realPath, shownPath, statOf } from "../../../project/files/paths.ts";
+import {
+  currentFolder,
+  isInside,
+  realPath,
+  shownPath,
+  statOf,
+} from "../../../project/files/paths.ts";
 import { describeError } from "../../../project/files/system-errors.ts";
 import { Repository } from "../../../project/select/git.ts";
 import { gitRootOf } from "../../../project/settings/package.ts";
@@ -45,7 +51,7 @@ export interface Request {
 /** Returns the exit code of the command on today's source. */
 export async function runAgainst(request: Request, streams: Streams): Promise<number> {
   const { commandLine, flags } = request;
-  const cwd = process.cwd();
+  const cwd = currentFolder();
   const ref = printable(request.ref);
   const keptTrace = traceFileOf(streams.env);
   if (keptTrace && !/\.jsonl$/i.test(keptTrace)) {

@@ -5,7 +5,7 @@ import { Writable } from "node:stream";
 import { UsageError } from "../../../engine/index.ts";
 import type { Change } from "../../../project/earlier/changes.ts";
 import type { Copy } from "../../../project/earlier/copy.ts";
-import { shownPath } from "../../../project/files/paths.ts";
+import { currentFolder, shownPath } from "../../../project/files/paths.ts";
 import { projectRootOf } from "../../../project/settings/package.ts";
 import type { Streams } from "../../output/terminal.ts";
 import type { SharedInput } from "./input.ts";
@@ -28,7 +28,7 @@ export async function runInCopy(
   streams: Streams,
   input: SharedInput | undefined,
 ): Promise<EarlierRun> {
-  const cwd = process.cwd();
+  const cwd = currentFolder();
   const [raw, trace, log, temporary] = ["raw.jsonl", "earlier.jsonl", "output", "tmp"].map((name) =>
     path.join(copy.root, "..", `.${name}`),
   );

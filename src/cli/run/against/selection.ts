@@ -1,3 +1,4 @@
+import { currentFolder } from "../../../project/files/paths.ts";
 import type { Found } from "../../../project/files/find.ts";
 import type { Target } from "../../../project/target.ts";
 import type { Task } from "../../../project/task.ts";
@@ -13,7 +14,7 @@ export async function byName(
   runtime: Task["runtime"],
 ): Promise<Found> {
   if (!options.enable && !found.targets.some(isNarrowed)) return found;
-  const trial = { transform: "add-trace", cwd: process.cwd(), runtime, dry: true, patch: false };
+  const trial = { transform: "add-trace", cwd: currentFolder(), runtime, dry: true, patch: false };
   const { files } = await applyTransform(
     { ...trial, options: { ...options, keepLines: true, run: "trial" } },
     found,

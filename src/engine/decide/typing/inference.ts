@@ -88,7 +88,3 @@ function expectsReturnError(source: Source, fn: Fn): boolean {
 /** Called where it stands, so that variables around it keep the types they were narrowed to. */
 export const isCalledAtOnce = ({ holder, node }: Fn): boolean =>
   holder.type === "CallExpression" && valueOf(holder.callee) === node;
-
-export const returnsPromise = (source: Source, { node }: Fn): boolean =>
-  !node.async &&
-  /^:\s*Promise(?:Like)?</.test(node.returnType ? source.slice(node.returnType) : "");
