@@ -27,6 +27,11 @@ test.for([
   expect(text).toContain(`bad:  ${line}`);
 });
 
+test("a call that is left out is shown with what came of it", async () => {
+  const { text } = await compare([call("a", "1", [call("b", "1")])], [call("a", "0")]);
+  expect(text).toMatch(/good: calls b\(\), then returns 1\n +bad: {2}no such call, then returns 0/);
+});
+
 test("a callee is named when its caller then leaves out a call", async () => {
   const good = call("a", "1", [call("isOn", "true"), call("work", "1")]);
   expect((await compare([good], [call("a", "0", [call("isOn", "false")])])).names).toEqual([

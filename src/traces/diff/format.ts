@@ -43,6 +43,13 @@ function describe(suspect: Suspect, runs: Both<Run>, palette: Palette, callers: 
   const sides = callees
     ? calleeLines(good, bad, runs)
     : outcomeLines([good, bad] as Both<StoredCall>, runs);
+  // A call that is left out often shows best in what came of it.
+  const own: Both<StoredCall> | undefined = callees &&
+    calls && [runs[0].store.call(calls[0]), runs[1].store.call(calls[1])];
+  if (own && differ(own[0].result, own[1].result, runs)) {
+    const outcomes = outcomeLines(own, runs, WIDTH / 2);
+    for (const side of [0, 1]) sides[side] += `, then ${outcomes[side]}`;
+  }
   const test = (scene[1] ?? scene[0])?.test;
   const path = calls ? pathTo(runs[1], calls[1], callers, palette) : [];
   const indent = " ".repeat(path.length);
@@ -111,12 +118,12 @@ const VERBS = {
   entered: "reports no exit",
 };
 
-function outcomeLines(calls: Both<StoredCall>, runs: Both<Run>): string[] {
+function outcomeLines(calls: Both<StoredCall>, runs: Both<Run>, room = WIDTH): string[] {
   const [good, bad] = calls;
   const hasChanged = differ(good.changed, bad.changed, runs);
-  const width = !hasChanged ? WIDTH : differ(good.result, bad.result, runs) ? WIDTH / 2 : 24;
+  const width = !hasChanged ? room : differ(good.result, bad.result, runs) ? room / 2 : 24;
   const results = excerpts([good.result, bad.result], runs, width);
-  const changes = excerpts([good.changed ?? "", bad.changed ?? ""], runs, WIDTH - width);
+  const changes = excerpts([good.changed ?? "", bad.changed ?? ""], runs, room - width);
   return calls.map(({ outcome }, side) => {
     const change = hasChanged ? `; changes ${changes[side] || "nothing"}` : "";
     return VERBS[outcome] + results[side] + change;

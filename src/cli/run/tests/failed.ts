@@ -10,6 +10,10 @@ import { traceFileOf, writesEvents } from "../trace-file.ts";
 import { type Findings, type Kept, readJournals } from "./journals.ts";
 
 const RUNNERS = "vitest, Jest, node:test, mocha or tap 16";
+const MANY_CALLS = 200;
+const NARROWING =
+  "For fewer lines, use --against <a commit that worked> in place of --failed, " +
+  "or set FNWRAP_OUT=trace.jsonl and search it with fnwrap show --grep.";
 
 /** `--failed`: a folder that only this user can read, for the calls that are shown at the end. */
 export class FailedCalls {
@@ -87,6 +91,7 @@ async function draw(
   colours?: ReturnType<typeof coloursFor>,
 ): Promise<void> {
   const note = (text: string): void => void stream.write(`${colours?.dim(text) ?? text}\n`);
+  let calls = 0;
   for (const { state, name, file, trace } of kept) {
     const isTest = state === "failed" || state === "running";
     stream.write("\n");
@@ -97,9 +102,11 @@ async function draw(
     const shown = trace
       ? await withTraces(({ show }) => show([trace], { failed: isTest }, stream, colours))
       : undefined;
+    calls += shown?.calls ?? 0;
     if (shown?.droppedLines) note(`${count(shown.droppedLines, "earlier line")} left out.`);
     if (state === "running") note("Its process was killed, so its last calls may be missing.");
   }
+  if (calls > MANY_CALLS) note(`\n${NARROWING}`);
 }
 
 function titleOf(state: Kept["state"], name: string): string {
