@@ -30,6 +30,8 @@ interface Writer {
   indexes: number[];
   /** By id, or else by name. */
   tests: Map<number | string, TracedTest>;
+  /** The latest retry, by the id of the first attempt. */
+  retries: Map<number, TracedTest>;
 }
 
 /** Puts calls together from their events, and holds only those that are still open. */
@@ -128,8 +130,13 @@ export class Assembler {
     return test;
   }
 
-  #judge(writer: Writer, { test: name, testId, file, verdict }: TestEvent): void {
+  #judge(writer: Writer, { test: name, testId, retryOf, file, verdict }: TestEvent): void {
     const test = this.#testOf(writer, name, testId);
+    if (isCount(retryOf)) {
+      const earlier = writer.retries.get(retryOf) ?? writer.tests.get(retryOf);
+      if (earlier) earlier.wasRetried = true;
+      writer.retries.set(retryOf, test);
+    }
     if (isText(file)) test.file = file;
     test.verdict = verdict === "passed" || verdict === "failed" ? verdict : "skipped";
     for (const follower of this.#followers) follower.test?.(test);
@@ -142,7 +149,14 @@ export class Assembler {
     const uses = (this.#labelUses.get(name) ?? 0) + 1;
     this.#labelUses.set(name, uses);
     const label = uses === 1 ? name : `${name} (${uses})`;
-    const writer: Writer = { label, latest: 0, open: new Map(), indexes: [], tests: new Map() };
+    const writer: Writer = {
+      label,
+      latest: 0,
+      open: new Map(),
+      indexes: [],
+      tests: new Map(),
+      retries: new Map(),
+    };
     this.#writers.set(id, writer);
     this.totals.processes++;
     return writer;

@@ -34,6 +34,8 @@ export interface TracedTest {
   /** These two are known only once it has ended, and never if its process was killed. */
   file?: string;
   verdict?: "passed" | "failed" | "skipped";
+  /** Another attempt followed, whose verdict is the one that counts. */
+  wasRetried?: boolean;
 }
 
 /** A row of the table that `fnwrap report` prints. */

@@ -28,6 +28,7 @@ export type TestEvent = Stamp & {
   test: string;
   verdict: string;
   testId?: unknown;
+  retryOf?: unknown;
   file?: unknown;
 };
 export type ExitEvent = Stamp & {

@@ -248,3 +248,14 @@ describe("--failed", () => {
     expect([failing.code, outline(failing.err).at(-1)]).toEqual([3, "one"]);
   });
 });
+
+test("--failed prints less of a large value", () => {
+  const project = projectWith({
+    "a.test.js": `${MARK}require("node:test")("fails", () => {
+      mark(Array(40).fill("x".repeat(40)));
+      throw new Error();
+    });`,
+  });
+  const { err } = project.try(["run", "--failed", "src", "--", "node", "--test", "a.test.js"]);
+  expect(err).toMatch(/Entering \S*mark.*, \.\.\. 34 more items\]/);
+});

@@ -212,3 +212,17 @@ test("texts that went to disk come back whole, and no file stays", () => {
   expect(out === expected.join("")).toBe(true);
   expect(fs.readdirSync(project.path("tmp"))).toEqual([]);
 });
+
+test("--failed leaves out an attempt that was retried", () => {
+  const verdict = (testId, result, rest = {}) =>
+    enter(9, 0, 0, "", { event: "test", test: "flaky", testId, verdict: result, ...rest });
+  const project = withTrace(
+    enter(1, 1, 0, "first", { test: "flaky", testId: 1 }),
+    verdict(1, "failed"),
+    enter(2, 2, 0, "second", { test: "flaky", testId: 2 }),
+    verdict(2, "failed", { retryOf: 1 }),
+    enter(3, 3, 0, "third", { test: "flaky", testId: 3 }),
+    verdict(3, "failed", { retryOf: 1 }),
+  );
+  expect(shown(project, "--failed").match(/(?<=Entering )\w+/g)).toEqual(["third"]);
+});

@@ -24,6 +24,8 @@ export interface State {
   showingContext?: boolean;
   /** Set by `fnwrap run`: the test that the running code works for. */
   testOf?: () => TestLines;
+  /** Set by `fnwrap run --failed`: the characters of a value after which its lists stop. */
+  valueRoom?: number;
 }
 
 export interface TestLines {

@@ -1,12 +1,14 @@
 import { printPrimitive, printText } from "./print-primitive.ts";
 import type { Printer } from "./printer.ts";
-import { builtinNumber, findProperty, ownValue, sourceOf } from "./reflect.ts";
+import { builtinNumber, findProperty, sourceOf } from "./reflect.ts";
 import type { Secrecy } from "./secrets.ts";
 
+/** `fn` is no proxy. */
 export function printFunction(fn: object): string {
-  const given = ownValue(fn, "name");
+  const given: unknown = Object.getOwnPropertyDescriptor(fn, "name")?.value;
   const name = typeof given === "string" ? printText(given, false) : "";
-  if (/^class[\s{]/.test(sourceOf(fn))) return `[class ${name || "(anonymous)"}]`;
+  if (Object.prototype.hasOwnProperty.call(fn, "prototype") && /^class[\s{]/.test(sourceOf(fn)))
+    return `[class ${name || "(anonymous)"}]`;
   return name ? `[Function: ${name}]` : "[Function (anonymous)]";
 }
 

@@ -1,6 +1,7 @@
 // What the layers print: a value, a call's arguments, its result, and what was thrown.
 import type { Frame } from "../core/shared.ts";
 import type { Site } from "../core/site.ts";
+import { sharedState } from "../core/state.ts";
 import { printError } from "./print-error.ts";
 import { printNested } from "./print-object.ts";
 import type { Printer } from "./printer.ts";
@@ -53,7 +54,7 @@ export function printAbout<F extends Facts>(
 
 /** Never throws. */
 export function printValue(value: unknown, printer: Printer, secret: Secrecy): string {
-  printer.room = printer.pretty ? 8000 : 2000;
+  printer.room = printer.pretty ? 8000 : (sharedState().valueRoom ?? 2000);
   return printNested(value, printer, secret);
 }
 

@@ -20,7 +20,7 @@ export interface Filters {
 }
 
 export function isWantedTest(test: TracedTest | undefined, filters: Filters): boolean {
-  if (filters.failed && test?.verdict !== "failed") return false;
+  if (filters.failed && (test?.verdict !== "failed" || test.wasRetried)) return false;
   return filters.test === undefined || (test?.name.includes(filters.test) ?? false);
 }
 

@@ -13,6 +13,9 @@ import { awaitVitest, followVitest } from "./runners/vitest.ts";
 import { Tracker } from "./tracker.ts";
 import { softly } from "./watch.ts";
 
+/** Nearly all lines are thrown away unread, and printing large values is most of their cost. */
+const VALUE_ROOM = 250;
+
 let tracker: Tracker | undefined;
 
 function install({ root, folder }: TestOptions): Tracker {
@@ -33,8 +36,11 @@ export function link(
   const state = global[Symbol.for("fnwrap.runtime.v1")] as State;
   if (state.testOf) return;
   const known = (tracker ??= install(options));
-  // The name makes the lines events. Nothing is written to it.
-  if (options.folder) configure({ out: path.join(options.folder, "held.jsonl") });
+  if (options.folder) {
+    // The name makes the lines events. Nothing is written to it.
+    configure({ out: path.join(options.folder, "held.jsonl") });
+    state.valueRoom = VALUE_ROOM;
+  }
   known.finder = undefined;
   softly(() => followJest(known, global));
   softly(() => followVitest(known, global));
