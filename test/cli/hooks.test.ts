@@ -48,6 +48,13 @@ test.each([
   expect(project.read(file)).toBe(source);
 });
 
+test("a function that is only printed is not taken for part of a hook that prints", () => {
+  const source = `${ADD}export const setup = () => console.log("up");\nconsole.log(add(1));\n`;
+  const project = new Project({ "src/main.js": source });
+  project.fnwrap("wrap-with", "src/main.js", "--on-enter", "./src/main.js#setup");
+  expect(project.node(["src/main.js"])).toMatchObject({ out: "up\n2\n", err: "" });
+});
+
 test.each([[["--prologue", "const t = Date.now();"]], [["--wrapper", "pkg#timer", "--bind", "t"]]])(
   "%j does not shadow a name from the module",
   (flags) => {

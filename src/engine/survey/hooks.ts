@@ -5,7 +5,7 @@ import { parse } from "../syntax/parse.ts";
 import type { Source } from "../syntax/source.ts";
 import type { Fn } from "./fn.ts";
 
-export const IS_HOOK = { code: "hook", reason: "is a hook of this command, or used by one" };
+export const IS_HOOK = { code: "hook", reason: "it is a hook of this command, or used by one" };
 
 const known = new WeakMap<Source, Node[]>();
 
@@ -56,6 +56,8 @@ function namesGivenBy(statement: Node): string[] {
     const target = isCall ? expression.callee : "left" in expression && expression.left;
     if (!target || (isCall && target.type !== "MemberExpression")) return [];
     const [root, ...keys] = namesIn(target);
+    // The console keeps nothing that it is given, and nearly every hook mentions it.
+    if (isCall && root === "console") return [];
     return root === "module" || root === "exports" ? keys.filter((it) => it !== "exports") : [root];
   }
   const declared = declaredNames([
