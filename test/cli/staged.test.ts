@@ -115,6 +115,13 @@ test("it needs --dry, a repository, and an index without conflicts", () => {
   expect(project.try(HOOK)).toMatchObject(fails("src/c.ts has a merge conflict"));
 });
 
+test("sync says that its config is not staged", () => {
+  const project = committed();
+  project.write("fnwrap.config.json", '{ "rules": [] }');
+  const { code, err } = project.try(["sync", "--dry", "--staged"]);
+  expect([code, err]).toEqual([2, expect.stringContaining("no fnwrap.config.json: git add it")]);
+});
+
 test("sync follows the staged config", () => {
   const config = (rules) => JSON.stringify({ rules });
   const project = committed({ "fnwrap.config.json": config([]) });

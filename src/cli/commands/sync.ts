@@ -36,6 +36,9 @@ export function addSyncCommand(
 async function run(paths: string[], flags: CommonFlags, streams: Streams): Promise<number> {
   const cwd = currentFolder();
   const config = await loadConfig(cwd, flags.config);
+  if (!config && flags.staged) {
+    throw new UsageError(`--staged reads git's index, which has no ${CONFIG_NAME}: git add it`);
+  }
   if (!config) {
     throw new UsageError(
       `no ${CONFIG_NAME} in this folder or above it. Name one with --config, or write one:\n` +
