@@ -45,6 +45,8 @@ export interface Outcome {
   /** Files outside the targets whose import keeps a generated runtime from being removed. */
   otherImporters: string[];
   unread?: Unread[];
+  /** Named files that were wrapped although git ignores them. A bare `unwrap` passes them over. */
+  ignored?: string[];
   /** After `unwrap`: build output that still holds wrappers. */
   built?: string[];
   /** Component files that were changed under `--typecheck`, which `tsc` cannot read. */

@@ -71,3 +71,15 @@ test("unwrap names build output that is still traced", () => {
   project.tsc("--outDir", "compiled");
   expect(project.fnwrap("unwrap").err).toContain("Traced code was built into compiled/a.js.");
 });
+
+test("an ignored file that was wrapped by name is not lost from sight", () => {
+  const project = new Project(NESTED);
+  project.git("init", "-q");
+  expect(project.try(["add-trace", "lib/*.js"]).err).toContain("outside what git ignores");
+  expect(project.try(["add-trace", "p/*.ts"]).err).not.toContain("git");
+  expect(project.fnwrap("add-trace", "lib/y.js", "p/lib/x.js").err).toContain(
+    "Files that git ignores must be named to unwrap: lib/y.js\n",
+  );
+  project.fnwrap("unwrap");
+  expect(project.fnwrap("status").err).toContain("Note: lib/y.js imports the runtime.");
+});

@@ -30,10 +30,17 @@ export function addStatusCommand(
     .addOption(jsonFlag())
     .addHelpText("after", examplesHelp(EXAMPLES))
     .action(async (paths: string[], flags: { ignore?: string[]; json?: boolean }) => {
-      const status = await statusOf(await findTargets(paths, flags, streams), currentFolder());
+      const found = await findTargets(paths, flags, streams);
+      const { status, otherImporters } = await statusOf(found, currentFolder());
       const colours = coloursFor({ ...streams, stderr: streams.stdout });
       const text = flags.json ? `${JSON.stringify(status)}\n` : describeStatus(status, colours);
       write(streams.stdout, text);
+      for (const file of otherImporters) {
+        write(
+          streams.stderr,
+          `Note: ${printable(file)} imports the runtime. Name it to list it.\n`,
+        );
+      }
       const errors = status.files.flatMap(({ error }) => error ?? []);
       for (const error of errors) write(streams.stderr, `error: ${printable(error)}\n`);
       setExitCode(errors.length > 0 ? EXIT.failed : EXIT.done);
@@ -41,10 +48,13 @@ export function addStatusCommand(
   addStagedFlag(command);
 }
 
-async function statusOf({ targets, leftovers }: Found, cwd: string): Promise<Status> {
+async function statusOf(
+  { targets, leftovers }: Found,
+  cwd: string,
+): Promise<{ status: Status; otherImporters: string[] }> {
   const task: Task = { transform: "unwrap", options: {}, cwd, list: true, dry: true };
   const results = await rewriteAll(task, targets);
-  const { runtimes: unused } = await removeLeftovers(task, results, leftovers);
+  const { runtimes: unused, otherImporters } = await removeLeftovers(task, results, leftovers);
   const imported = results.flatMap((file) => file.importedBefore);
   const made = [...new Set([...leftovers, ...leftoversBeside(results), ...imported])].sort();
   const files = results
@@ -55,7 +65,7 @@ async function statusOf({ targets, leftovers }: Found, cwd: string): Promise<Sta
     })
     .filter((it) => it.wrappers.length + it.altered.length > 0 || it.unusedImport || it.error)
     .sort(byPath);
-  return {
+  const status = {
     files,
     runtimes: made.filter(isGeneratedRuntime).map((file) => ({
       path: shownPath(file, cwd),
@@ -63,4 +73,5 @@ async function statusOf({ targets, leftovers }: Found, cwd: string): Promise<Sta
     })),
     temporaryFiles: made.filter(isTemporaryFile).map((file) => shownPath(file, cwd)),
   };
+  return { status, otherImporters: otherImporters.map((file) => shownPath(file, cwd)) };
 }

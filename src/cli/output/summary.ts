@@ -135,7 +135,7 @@ function skipsByReason(files: readonly FileResult[], job: Job, verbose: boolean)
   return lines;
 }
 
-function hints({ files, runtimes, passedOver = [] }: Outcome, job: Job): string[] {
+function hints({ files, runtimes, passedOver = [], ignored = [] }: Outcome, job: Job): string[] {
   const changed = files.filter((file) => file.changed);
   const reachesOut = [...changed, ...runtimes].some(({ path }) => !isInside(path, job.cwd));
   const lines = [];
@@ -164,6 +164,10 @@ function hints({ files, runtimes, passedOver = [] }: Outcome, job: Job): string[
   }
   if (changed.length > 0 && !job.dry && !isTemporary(job))
     lines.push(`To undo: ${undoCommand(changed, job)}`);
+  if (ignored.length > 0) {
+    const names = ignored.map((file) => shownPath(file, job.cwd)).join(", ");
+    lines.push(`Files that git ignores must be named to unwrap: ${names}`);
+  }
   return lines;
 }
 

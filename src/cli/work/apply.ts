@@ -1,5 +1,6 @@
 import { isComponent, UsageError } from "../../engine/index.ts";
 import type { Found } from "../../project/files/find.ts";
+import { IgnoredFiles } from "../../project/files/gitignore.ts";
 import { shownPath } from "../../project/files/paths.ts";
 import { prettierFor } from "../../project/format.ts";
 import { builtFrom } from "../../project/generated/built.ts";
@@ -11,8 +12,9 @@ import {
   type Outcome,
   type RuntimeChange,
 } from "../../project/result.ts";
+import { projectRootOf } from "../../project/settings/package.ts";
 import type { Target } from "../../project/target.ts";
-import { reachOfTask, removesWrappers, rewriterOf } from "../../project/task.ts";
+import { isTemporary, reachOfTask, removesWrappers, rewriterOf } from "../../project/task.ts";
 import { type Job, patchMakerFor } from "./job.ts";
 import { processAll, rewriteAll } from "./pool.ts";
 
@@ -63,6 +65,9 @@ export async function applyTransform(
   if (removesWrappers(job.transform) && !job.dry) {
     outcome.built = builtFrom(files.flatMap((file) => (file.changed ? file.path : [])));
   }
+  if (!removesWrappers(job.transform) && !job.dry && !isTemporary(job)) {
+    outcome.ignored = ignoredAmong(targets, files, job.cwd);
+  }
   if (typecheck) {
     outcome.unchecked = files.flatMap((it) => (it.changed && isComponent(it.path) ? it.path : []));
   }
@@ -73,6 +78,19 @@ export async function applyTransform(
 
 export function changesAnything({ files, runtimes }: Outcome): boolean {
   return runtimes.length > 0 || files.some((file) => file.changed);
+}
+
+/** Only a file that was named can be one, so git is not asked again after a folder or a glob. */
+function ignoredAmong(
+  targets: readonly Target[],
+  files: readonly FileResult[],
+  cwd: string,
+): string[] {
+  const named = new Set(targets.flatMap((target) => (target.named ? target.path : [])));
+  const byGit = new IgnoredFiles();
+  return files
+    .flatMap(({ path, changed }) => (changed && named.has(path) ? path : []))
+    .filter((file) => byGit.hasFile(file, projectRootOf(file, cwd)));
 }
 
 /** The files with functions that `--reach all` would take. Their faults wait until it does. */

@@ -70,8 +70,10 @@ export async function findFiles({ cwd, paths, listed, ignore }: Search): Promise
   }
 
   for (const text of paths) {
+    const { size } = unread;
     if (text !== "" && (isNegated(text) || (await add(text)))) continue;
-    throw new UsageError(`no file matches "${text}"`);
+    const why = unread.size > size ? " outside what git ignores" : "";
+    throw new UsageError(`no file matches "${text}"${why}`);
   }
   for (const text of listed) {
     if (!(await add(text))) unread.set(path.resolve(cwd, text), "missing");

@@ -27,6 +27,10 @@ export class IgnoredFiles {
     return steps.some((step) => this.has(step, true, root));
   }
 
+  hasFile(file: string, root: string): boolean {
+    return this.hasFolder(path.dirname(file), root) || this.has(file, false, root);
+  }
+
   /** Takes it that no folder above the path is ignored. */
   has(file: string, isFolder: boolean, root: string): boolean {
     const repository = gitRootOf(path.dirname(file));
