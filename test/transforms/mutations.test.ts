@@ -160,5 +160,7 @@ test("run records the change, and --chrome has it", () => {
     arguments: "log = []",
     result: "undefined",
     changed: "log = [1]",
+    file: "main.js",
+    line: 1,
   });
 });

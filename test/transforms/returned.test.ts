@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { lines, Project } from "../support/project.ts";
+import { rewrite } from "../support/rewrite.ts";
 import { linkTools } from "../tools/tools.ts";
 
 const SOURCE = `import { err, errAsync, ok } from "neverthrow";
@@ -44,4 +45,18 @@ test("--returned explains errors in results, and keeps their types", () => {
   ]);
   project.fnwrap("unwrap");
   expect(project.read("src/main.ts")).toBe(SOURCE);
+});
+
+test("the flag changes a wrapper that is there, and outlasts another command's renewal", () => {
+  const source = "export function find(id) {\n  return new Error();\n}\n";
+  const returning = (code: string) => rewrite("add-context", code, { returned: true }).code;
+  const plain = rewrite("add-context", source).code;
+  expect(returning(plain)).toBe(returning(source));
+  expect(rewrite("add-context", returning(source)).code).toBe(plain);
+
+  const traced = (code: string) => rewrite("add-trace", code).code;
+  const renamed = (code: string) => code.replace("function find(id)", "function find(key)");
+  expect(traced(renamed(traced(returning(source))))).toContain(
+    'return fnwrap.context({ name: "find", returned: true }',
+  );
 });

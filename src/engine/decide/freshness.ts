@@ -43,8 +43,8 @@ function isCurrent(survey: Survey, fn: Fn, found: FoundLayer, layer: Layer): boo
   const call = found.call!;
   if (call.args.some(([key, given]) => key !== given || !fn.parameters.includes(key))) return false;
   if (!(layer.hidden ?? []).every((name) => call.args.some(([key]) => key === name))) return false;
-  const file = call.fields("now").options.find(([key]) => key === "file")?.[1];
-  if (file !== layer.options.file) return false;
+  const written = new Map(call.fields("now").options);
+  if (["file", "returned"].some((key) => written.get(key) !== layer.options[key])) return false;
 
   const form = found.form === "handle" ? chooseForm(source, unrecorded(fn), [layer]) : undefined;
   const labelsAs = (name: string): string =>

@@ -60,7 +60,12 @@ function recoverCall({ call }: FoundLayer, subject: Subject): CallLayer {
     shown: args.filter(([key]) => !hide.includes(key)).map(([, given]) => given),
     hidden: passed.filter((name) => named.has(name)),
     watchesThis: options.mutations === true,
-    errorsOnly: kind === "context" ? (countsOrTimes ? "from-start" : "at-throw") : undefined,
+    errorsOnly:
+      kind === "context" && !options.returned
+        ? countsOrTimes
+          ? "from-start"
+          : "at-throw"
+        : undefined,
     keepsArgs: controlsBody || Boolean(options.context ?? options.asyncContext),
     controlsBody,
     binds: options.bind as string | undefined,

@@ -39,8 +39,8 @@ export interface BoundCall {
 /** Code, or the members of an object. */
 type Argument = string | readonly string[];
 
-/** These describe the function, not what is done to it. */
-const LABELS = new Set(["name", "file", "nth", "hide", "under", "seal", "shadows"]);
+/** Layers that differ only in these do the same job, so one replaces the other. */
+const LABELS = new Set(["name", "file", "nth", "hide", "under", "seal", "shadows", "returned"]);
 
 export const isCode = (value: Value): value is Code => typeof value === "object" && "code" in value;
 const isEditable = (value: Value): value is Code => isCode(value) && !/^[\w$.]+$/.test(value.code);
