@@ -5,6 +5,7 @@ import { describeBound, editable } from "../forms/runtime-call.ts";
 import { simpleObjectsIn } from "../forms/seal.ts";
 import { type FoundLayer, isCodeLayer, type Layer, surroundsBody } from "../layer.ts";
 import type { Fn } from "../survey/fn.ts";
+import { markBarriers } from "../survey/mark-barriers.ts";
 import { isComposable, isReact } from "../survey/react.ts";
 import type { Survey } from "../survey/survey.ts";
 import { chooseForm } from "./choose.ts";
@@ -39,6 +40,7 @@ function locate({ source }: Survey, fn: Fn, layers: readonly Layer[]): (FoundLay
 
 function isCurrent(survey: Survey, fn: Fn, found: FoundLayer, layer: Layer): boolean {
   const { source } = survey;
+  markBarriers(survey);
   if (isCodeLayer(layer)) return !hasHazard(source, fn);
   const call = found.call!;
   if (call.args.some(([key, given]) => key !== given || !fn.parameters.includes(key))) return false;

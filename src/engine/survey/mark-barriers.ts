@@ -8,7 +8,7 @@ import type { Survey } from "./survey.ts";
 
 /**
  * Puts behind its barrier each function that may reach a use. This is apart from the walk, since
- * only a function that is about to be wrapped needs it.
+ * only a function that is about to be wrapped, or whose wrapper is checked, needs it.
  */
 export function markBarriers(survey: Survey): void {
   const { source, functions, barrierUses } = survey;
