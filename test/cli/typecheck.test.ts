@@ -81,7 +81,9 @@ test("an added import that does not compile costs the file its wrappers", () => 
   const before = project.snapshot();
   const args = ["wrap-with", "src", "--on-enter", "absent#hook", "--typecheck"];
   expect(outcome(project, args).skipped).toEqual(["a type-error", "b type-error"]);
-  const withoutRecords = project.read("src/main.ts").replace(/\/\* fnwrap:type-error .*?\*\/ /g, "");
+  const withoutRecords = project
+    .read("src/main.ts")
+    .replace(/\/\* fnwrap:type-error .*?\*\/ /g, "");
   expect({ ...project.snapshot(), "src/main.ts": withoutRecords }).toEqual(before);
 });
 

@@ -24,6 +24,7 @@ const CAUSES = {
   ),
   "isolated-declarations": ["add-context", {}, { isolatedDeclarations: true }],
   "type-error": ["add-context", {}, { typeErrors: [0] }],
+  hook: ["wrap-with", { onEnter: "skippedHook" }, { hooks: ["skippedHook"] }],
   "name-clash": ["wrap-with", { pre: "const mark = 1" }],
   "missing-parameter": ["add-context", { message: "{id}" }],
   "not-async": ["wrap-with", { asyncContext: "Span" }],
