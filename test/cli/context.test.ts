@@ -15,5 +15,5 @@ test.for([
   const project = new Project({ "tsconfig.json": JSON.stringify({ compilerOptions }) });
   const task = { transform: "add-trace", options: {}, cwd: project.dir, dry: true };
   const target = { path: project.path("a.ts"), size: 0 };
-  expect(contextFor(target, task, () => {})).toMatchObject(expected);
+  expect(contextFor(target, "", task, () => {})).toMatchObject(expected);
 });

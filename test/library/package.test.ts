@@ -32,7 +32,9 @@ test("the packed package passes the linters, and works from both module kinds", 
   // npm runs `prepare` even under --ignore-scripts, and a build would disturb other tests.
   const manifest = JSON.parse(fs.readFileSync(path.join(repository, "package.json"), "utf8"));
   project.write("copy/package.json", JSON.stringify({ ...manifest, scripts: {} }));
-  fs.cpSync(path.join(repository, "dist"), project.path("copy/dist"), { recursive: true });
+  for (const name of manifest.files) {
+    fs.cpSync(path.join(repository, name), project.path(`copy/${name}`), { recursive: true });
+  }
   const tarball = project.path(`copy/${project.exec("npm", ["pack"], { cwd: "copy" }).out.trim()}`);
 
   const { buffer } = new Uint8Array(fs.readFileSync(tarball));
