@@ -61,6 +61,7 @@ const PROGRAMS: Record<string, string> = {
     "class A { #f; constructor(f) { this.#f = f; } go() { send(`${this.#f}`); } } new A(square).go();",
   "parameter property":
     "class A { constructor(public f) {} } class B extends A {} send(`${new B(square).f}`);",
+  "a prototype's method": "function A() {} A.prototype.f = square; send(`${new A().f}`);",
   "a method's parameter": "class A { go(f) { send(`${f}`); } } new A().go(square);",
   shadowed: "{ const kept = square; send(`${kept}`); }",
   "a class with its own text":
@@ -100,6 +101,7 @@ test.each([
   "const path = Object.assign(kept, {}); path.join(a, b); path.toString(16);",
   "function show(name: string) { return `${name}`; } show(kept as any);",
   "class A { constructor() { this.f = kept; } } const a = new A(); `${a[key]}`;",
+  "function A() {} A.prototype.f = kept; A.prototype.g = function () { return `${this[key]}`; };",
   "const api = { kept, get: (id) => id }; `${api.get(1)}`;",
 ])("is not turned into text: %s", (program) => {
   expect(rewrite("add-trace", PRELUDE + program).skipped).toEqual([]);

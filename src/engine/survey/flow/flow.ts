@@ -80,8 +80,10 @@ export class Flow implements FileFacts {
       // In `app.render = f`, `app` may come from another file.
       if (!owners.has(owner)) heap.feed(owner, () => heap.make(kind));
       owners.add(owner);
+      // As with a class's methods, `this[key]` is hardly what `Reply.prototype.send = f` stored.
+      const isMethod = key !== ANY && /\.prototype$/.test(dottedName(object) ?? "");
       heap.watch(owner, (value) => {
-        if (kind === "object" || isCollection(value)) heap.store(value, key, source);
+        if (kind === "object" || isCollection(value)) heap.store(value, key, source, isMethod);
       });
     };
     for (const { target, origin } of this.bindings.stores) {
