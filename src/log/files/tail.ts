@@ -1,4 +1,5 @@
 import fs from "node:fs";
+import { sleep } from "../../runtime/core/descriptors.ts";
 
 const NEWLINE = 0x0a;
 /** Ample time for another process to finish an append that it has begun. */
@@ -24,7 +25,7 @@ export class Tail {
     this.size = fs.fstatSync(this.fd).size;
     const last = this.lastByte(this.fd);
     if (last === undefined || last === NEWLINE) return false;
-    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, APPEND_MS);
+    sleep(APPEND_MS);
     return this.lastByte(this.fd) !== undefined;
   }
 

@@ -1,4 +1,5 @@
 import fs from "node:fs";
+import { sleep } from "../../runtime/core/descriptors.ts";
 import { temporaryFileFor } from "./kinds.ts";
 
 /** In milliseconds. All the pauses together are twice this. */
@@ -42,7 +43,7 @@ function whenFree(replace: () => void): void {
     } catch (error) {
       const { code = "" } = error as NodeJS.ErrnoException;
       if (pause > LONGEST_PAUSE || !isHeld.test(code)) throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);
+      sleep(pause);
     }
   }
 }

@@ -39,6 +39,6 @@ function shouldRetry(error: unknown): boolean {
   return errorCode(error) === "EAGAIN" || errorCode(error) === "EINTR";
 }
 
-function sleep(ms: number): void {
+export function sleep(ms: number): void {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms);
 }
