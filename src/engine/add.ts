@@ -14,11 +14,13 @@ import { columns } from "./forms/layout.ts";
 import { type Ask, standingOf } from "./decide/freshness.ts";
 import { isOutgrown } from "./decide/soundness.ts";
 import { renew, type Renewal, renewalOf } from "./renew.ts";
-import { HAZARDS } from "./decide/hazards.ts";
+import { hazardOf } from "./decide/hazards.ts";
 import { Importer, runtimeNameIn } from "./imports/importer.ts";
 import { type Module, moduleIndexAt, modulesOf } from "./imports/modules.ts";
 import { safeInScript } from "./syntax/component/markup.ts";
 import { isCodeLayer, type Layer, surroundsBody } from "./layer.ts";
+import type { Span } from "./syntax/ast.ts";
+import type { Source } from "./syntax/source.ts";
 import { keepingBom } from "./syntax/parse.ts";
 import { planLayers } from "./forms/plan.ts";
 import { recordKey, type Verdict, withVerdicts } from "./forms/skip-record.ts";
@@ -29,7 +31,7 @@ import { Subject } from "./decide/subject.ts";
 import { IS_HOOK, isBehindHook } from "./survey/hooks.ts";
 import { markBarriers } from "./survey/mark-barriers.ts";
 import { markReadings } from "./survey/readers/mark-readings.ts";
-import { survey, type Survey } from "./survey/survey.ts";
+import { findLayers, type Layers, survey, type Survey } from "./survey/survey.ts";
 import { returnsPromise } from "./decide/thenable.ts";
 import { verify } from "./splice/verify.ts";
 
@@ -55,7 +57,7 @@ export function addLayers(text: string, file: FileContext, request: Request): Re
     const first = survey(source);
     const chosen = withoutIgnored(first, select(first, request));
     let work = new Work(first, request);
-    let additions = chosen.flatMap((fn) => work.additionFor(fn) ?? []);
+    let additions = chosen.map((fn) => work.additionFor(fn)).filter((it) => it !== undefined);
     const { skipped, verdicts } = work;
 
     const renewed = renew(first, work.renewals, (now) => new Work(now, request));
@@ -77,7 +79,7 @@ export function addLayers(text: string, file: FileContext, request: Request): Re
     const promising = additions.filter(
       ({ fn, form }) => form && !form.handle && returnsPromise(work.survey.source, fn, asyncNames),
     );
-    const wrapped = additions.length > 0 ? work.apply(additions, { isLast: true }) : work.survey;
+    const wrapped = additions.length > 0 ? work.applyLast(additions) : work.survey;
     const result = withVerdicts(wrapped, verdicts);
     return {
       code: result.source.text,
@@ -92,7 +94,7 @@ export function addLayers(text: string, file: FileContext, request: Request): Re
   });
 }
 
-export function rangeIn({ source, functions }: Survey, { index, name }: Fn): WrappedRange {
+export function rangeIn({ source, functions }: Layers, { index, name }: Fn): WrappedRange {
   const fn = functions[index];
   return {
     id: index,
@@ -167,18 +169,28 @@ export class Work {
     const { kind } = this.#importerFor(fn);
     const cannotImport = !kind && (subject.imports || !layers.every(isCodeLayer));
     markBarriers(this.survey);
-    const attempt = { source, fn, layers, form, cannotImport };
-    const hazard = HAZARDS.find(
-      ({ code, applies }) => !(recovered && code === "type-error") && applies(attempt),
-    );
+    const hazard = hazardOf({ source, fn, layers, form, cannotImport }, recovered !== undefined);
     if (!recovered && source.file.recordsTypeErrors && (!hazard || hazard.code === "type-error")) {
       this.verdicts.push({ index: fn.index, key: recordKey(layers), fails: Boolean(hazard) });
     }
     return hazard ? this.#skip(fn, hazard) : { fn, layers, form, keepLines };
   }
 
-  /** The file with these additions made. After the last ones, its tree may lack the types. */
-  apply(additions: readonly Addition[], { isLast = false } = {}): Survey {
+  /** The file with these additions made. */
+  apply(additions: readonly Addition[]): Survey {
+    return this.#apply(additions, [], survey);
+  }
+
+  /** As `apply`, where no more will be added, so that the tree may lack the types. */
+  applyLast(additions: readonly Addition[]): Layers {
+    return this.#apply(additions, longTypes(this.survey), findLayers);
+  }
+
+  #apply<Found extends Layers>(
+    additions: readonly Addition[],
+    types: readonly Span[],
+    find: (source: Source) => Found,
+  ): Found {
     const { source, style } = this.survey;
     const { keepLines = false, width = 80 } = this.#request;
     const { prettier } = source.file;
@@ -217,9 +229,10 @@ export class Work {
     }
     for (const importer of this.#importers) edits.push(...importer.edits(keepLines));
     const safe = source.scripts ? edits.map(safeInScript) : edits;
-    const types = isLast ? longTypes(this.survey) : [];
     const edited = applyFollowing(source.text, safe, source.indentation, types);
-    return verify(source, edited, additions, (name, at) => this.#importers[at].added.has(name));
+    return verify(source, edited, find, additions, (name, at) =>
+      this.#importers[at].added.has(name),
+    );
   }
 
   #importerFor({ node }: Fn): Importer {

@@ -34,7 +34,7 @@ export { type Reference } from "./imports/importer.ts";
 export { type Habits, learnHabits, type ListedImport } from "./imports/order.ts";
 export { type Fn, type Reach, REACHES, startOf } from "./survey/fn.ts";
 export { importsBehindHooks } from "./survey/hooks.ts";
-export { keysAbove } from "./survey/parameter-keys.ts";
+export { hasKeysAbove, keysAbove } from "./survey/parameter-keys.ts";
 export { isReact, isRef } from "./survey/react.ts";
 export { calledByAngular } from "./survey/readers/angular.ts";
 export { type Survey, surveyOf } from "./survey/survey.ts";

@@ -1,6 +1,7 @@
 import {
   type CallLayer,
   type Fn,
+  hasKeysAbove,
   keysAbove,
   type Refusal,
   type Subject,
@@ -69,7 +70,8 @@ export function messageNeeds(
   keys: KeysToList,
 ): Pick<CallLayer, "options" | "shown" | "hidden"> | Refusal {
   const { fn, file } = subject;
-  const hidden = messages.flatMap(({ parameters }) => parameters);
+  const hidden: string[] = [];
+  messages.forEach(({ parameters }) => hidden.push(...parameters));
   const missing = hidden.find((name) => !fn.parameters.includes(name));
   if (missing !== undefined) return lacksParameter(missing);
   const has = (name: string): boolean => messages.some(({ builtIns }) => builtIns.includes(name));
@@ -94,7 +96,7 @@ export const keysToList = ({ redact }: PrintOptions, isRun = false): KeysToList 
 
 /** `["plain:password"]` for `({ password: plain })`, since the runtime sees only the variable. */
 function keysOver(fn: Fn, passed: readonly string[], which: KeysToList): string[] | undefined {
-  if (which === "none") return undefined;
+  if (which === "none" || !hasKeysAbove(fn)) return undefined;
   const entries: string[] = [];
   passed.forEach((name, index) => {
     if (passed.indexOf(name) < index) return;

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { addLayers, FileError, surveyOf } from "../../src/engine/index.ts";
+import { findLayers } from "../../src/engine/survey/survey.ts";
 import { verify } from "../../src/engine/splice/verify.ts";
 import { parseResult } from "../../src/engine/syntax/parse.ts";
 import { rewrite } from "../support/rewrite.ts";
@@ -20,6 +21,7 @@ function check(source: string, code: string, isNewImport = true) {
   return verify(
     old.source,
     { text: code, copied: [] },
+    findLayers,
     [{ fn: old.functions[0], layers: [{}] }],
     () => isNewImport,
   );

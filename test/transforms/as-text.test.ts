@@ -27,6 +27,7 @@ const PROGRAMS: Record<string, string> = {
   join: 'const list = [square]; send(list.join("\\n"));',
   "nested and spread lists": "const list = [[square]]; send(`${[...list]}`);",
   push: "const list = []; list.push(square); send(list.filter(Boolean).join());",
+  "a list that is only pushed to": "const list = []; list.push(square); send(String(list));",
   "an index": "const list = [kept, square]; send(`${list[1]}`);",
   "an index of what was pushed": "const list = []; list.push(square); send(`${list[0]}`);",
   "map(String)": "send([square].map(String)[0]);",

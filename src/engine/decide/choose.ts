@@ -120,7 +120,8 @@ function closure(
     (redeclared.length > 0 && !canCopy) ||
     (keeps && !reruns && !clashesInBlock(source, fn));
   const emptied = released.filter((name) => handed.includes(name));
-  return { form: { ...PLAIN, handed, handsThis, released: emptied }, falls };
+  const isPlain = handed.length === 0 && !handsThis;
+  return { form: isPlain ? PLAIN : { ...PLAIN, handed, handsThis, released: emptied }, falls };
 }
 
 function inPlace(source: Source, fn: Fn, released: readonly string[]): Form {

@@ -49,11 +49,11 @@ export interface Hazard {
 const barrier = (code: Barrier, reason: string): Hazard => ({
   code,
   reason,
-  applies: ({ fn }) => isBehind(fn, code),
+  applies({ fn }) {
+    for (let it: Fn | undefined = fn; it; it = it.parent) if (it.barrier === code) return true;
+    return false;
+  },
 });
-
-const isBehind = (fn: Fn | undefined, code: Barrier): boolean =>
-  fn !== undefined && (fn.barrier === code || isBehind(fn.parent, code));
 
 /** Why a function is left alone. The first rule that applies gives the reason. */
 export const HAZARDS: readonly Hazard[] = [
@@ -161,6 +161,15 @@ export const HAZARDS: readonly Hazard[] = [
     applies: (attempt) => attempt.layers.some((layer) => clashes(attempt, layer)),
   },
 ];
+
+/** The first that applies. A layer that is only put back has passed its type check. */
+export function hazardOf(attempt: Attempt, isPutBack: boolean): Hazard | undefined {
+  for (let index = 0; index < HAZARDS.length; index++) {
+    const hazard = HAZARDS[index];
+    if (!(isPutBack && hazard.code === "type-error") && hazard.applies(attempt)) return hazard;
+  }
+  return undefined;
+}
 
 /** Whether a lead is all that the function can have, since its result must stay as it is written. */
 export function takesOnlyLead(source: Source, fn: Fn): boolean {

@@ -75,10 +75,12 @@ const isCaptured = (source: Source, { node, children }: Fn, name: string): boole
       child.node.start >= node.body.start && uses(source, name, node, undefined, child.node),
   );
 
+const RECEIVERS = [["this", "super"], ["arguments"]];
+
 /** Whether the body uses `this` or `arguments`, and no arrow of the user's has captured it already. */
 function keepsReceiver(source: Source, fn: Fn): boolean {
   if (fn.node.type === "ArrowFunctionExpression") return false;
-  return [["this", "super"], ["arguments"]].some((words) => {
+  return RECEIVERS.some((words) => {
     const places = words.flatMap((word) => ownUses(source, fn, word));
     const isInChild = ({ start }: Node): boolean =>
       fn.children.some(({ node }) => contains(node, start));

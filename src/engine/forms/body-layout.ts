@@ -16,7 +16,9 @@ const isSuperCall = (statement: Node): boolean => {
 /** How many of the body's statements stay before every layer: directives, and all up to `super()`. */
 export function prologueLength(fn: Fn, block: Block): number {
   const superCall = fn.role === "constructor" ? block.body.findIndex(isSuperCall) : -1;
-  return Math.max(superCall, block.body.findLastIndex(isDirective)) + 1;
+  let directives = 0;
+  while (directives < block.body.length && isDirective(block.body[directives])) directives++;
+  return Math.max(superCall + 1, directives);
 }
 
 export function hasStatements(fn: Fn): boolean {
@@ -58,7 +60,8 @@ function blockLayout(
   eol: string,
 ): BodyLayout {
   const { text } = source;
-  const last = block.body[prologueLength(fn, block) - 1];
+  const prologue = prologueLength(fn, block);
+  const last = prologue > 0 ? block.body[prologue - 1] : undefined;
   // { /* fnwrap:expression */ return a; }  →  { /* fnwrap:expression */ LAYER return a; }
   const { marker } = fn;
   const isFirst = marker && source.isBlank(block.start + 1, marker.start);

@@ -72,7 +72,10 @@ export function addExpression(
     !isHugged(body, closure) &&
     (gap.kind === "below" || body.type === "ArrowFunctionExpression");
   const opening = breaksAll ? "\n" : hugged(firstLine);
-  const { head, tail, levels } = printClosure(call, closure, layout, "", opening);
+  const staysFlat = !call.layer.post && fits(layout, 1, flat.head + opening);
+  const { head, tail, levels } = staysFlat
+    ? flat
+    : printClosure(call, closure, layout, "", opening);
   const closing =
     gap.kind === "below" && levels === 1 ? layout.style.callComma + newLine(layout, 1) : "";
   const shift = levels * layout.style.unit.length;

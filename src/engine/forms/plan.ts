@@ -71,7 +71,7 @@ export function planLayers(
   };
   const recursion = passesResult(form) && isTyped(source) && !node.returnType ? selfCalls(fn) : [];
   const casts = recursion.map((callee) => addRecur(callee, runtime, Boolean(node.typeParameters)));
-  const toColumns = (shift: number): number => columns(layout.style.unit[0].repeat(shift));
+  const toColumns = (shift: number): number => shift * columns(layout.style.unit[0]);
 
   const only = layers[0];
   const isExpression = node.body.type !== "BlockStatement";
@@ -79,7 +79,8 @@ export function planLayers(
   if (isExpression && isLoneClosure && !needsBlock(source, fn)) {
     const edits = addExpression(bindCall(source, fn, only, form), closure, layout, node as Arrow);
     if (/^\r?\n/.test(edits[0].before)) edits[0].after += breakCloser(fn, layout);
-    return { edits: [...edits, ...casts], indentation: toColumns(edits[0].shift) };
+    edits.push(...casts);
+    return { edits, indentation: toColumns(edits[0].shift) };
   }
 
   const block = isExpression ? addBlock(layout, node as Arrow) : undefined;
@@ -87,14 +88,15 @@ export function planLayers(
   const edits = block?.outside ?? (isEmpty ? [enclose(layout.range, "", newLine(layout, 0))] : []);
   const recordings: Edit[] = [];
   const variables: string[] = [];
-  let here: Layout = { ...layout, isReturned: isExpression };
-  for (const layer of layers) {
+  const here: Layout = { ...layout };
+  here.isReturned = isExpression;
+  layers.forEach((layer) => {
     const edit = planLayer(layer);
     edits.push(edit);
-    here = { ...here, room: here.room - toColumns(edit.shift) };
-  }
-  edits.push(...(block?.inside ?? []), ...recordings, ...casts);
-  return { edits, indentation: layout.room === Infinity ? 0 : layout.room - here.room };
+    here.room -= toColumns(edit.shift);
+  });
+  const indentation = layout.room === Infinity ? 0 : layout.room - here.room;
+  return { edits: edits.concat(block?.inside ?? [], recordings, casts), indentation };
 
   function planLayer(layer: Layer): Enclosure {
     if (isCodeLayer(layer)) {

@@ -7,7 +7,7 @@
 import { isCodeLayer, type Kind, type Layer } from "../layer.ts";
 import { applyEdits, type Edit, replace } from "../splice/edits.ts";
 import { type Fn, startOf } from "../survey/fn.ts";
-import { survey, type Survey } from "../survey/survey.ts";
+import { type Layers, survey, type Survey } from "../survey/survey.ts";
 import { type Comment, contains } from "../syntax/ast.ts";
 import { parseResult } from "../syntax/parse.ts";
 import type { Source } from "../syntax/source.ts";
@@ -57,7 +57,7 @@ export const allRecords = (source: Source): SkipRecord[] =>
 
 function addRecord(source: Source, { node }: Fn, key: string): Edit {
   let end = node.type === "ArrowFunctionExpression" ? source.arrowEnd(node) - 2 : node.body.start;
-  for (const comment of source.commentsIn(node.start, end).reverse()) {
+  for (const comment of source.commentsIn(node.start, end).toReversed()) {
     if (source.text.slice(comment.end, end).trim() === "") end = comment.start;
   }
   while (/\s/.test(source.text[end - 1])) end--;
@@ -68,7 +68,7 @@ function removeRecord({ text }: Source, { comment: { start, end } }: SkipRecord)
   return replace(text[start - 1] === " " ? start - 1 : start, end);
 }
 
-function edited(found: Survey, edits: Edit[]): Survey {
+function edited<Found extends Layers>(found: Found, edits: Edit[]): Found | Survey {
   const { source } = found;
   if (edits.length === 0) return found;
   return survey(parseResult(applyEdits(source.text, edits, source.indentation), source));
@@ -89,7 +89,10 @@ export interface Verdict {
 }
 
 /** Records each new failure, and drops the record of each wrapper that compiles now. */
-export function withVerdicts(found: Survey, verdicts: readonly Verdict[]): Survey {
+export function withVerdicts<Found extends Layers>(
+  found: Found,
+  verdicts: readonly Verdict[],
+): Found | Survey {
   const { source, functions } = found;
   const edits = verdicts.flatMap(({ index, key, fails }) => {
     const records = recordsOf(source, functions[index]).filter((record) => record.key === key);

@@ -4,7 +4,14 @@ import { comment } from "../forms/block-arrow.ts";
 import { continuesLine } from "../forms/lead.ts";
 import { onOneLine } from "../forms/runtime-call.ts";
 import { importPosition } from "./position.ts";
-import { type Import, IMPORT_MARKER, importsIn, isRuntimeImport, markerOf } from "./imports.ts";
+import {
+  type Import,
+  IMPORT_MARKER,
+  importsIn,
+  importsOfModule,
+  isRuntimeImport,
+  markerOf,
+} from "./imports.ts";
 import { homeBody, type Module } from "./modules.ts";
 import { hasOwnLines, insertSorted, isFollowedByEmptyLine, type LeadingImport } from "./sorted.ts";
 import { isDirective } from "../syntax/ast.ts";
@@ -39,7 +46,7 @@ export class Importer {
   readonly added = new Map<string, { specifier: string; imported: string }>();
   readonly #survey: Survey;
   readonly #module: Module;
-  readonly #existing: Import[];
+  readonly #existing: readonly Import[];
   readonly #names = new Map<string, string>();
   readonly #byRequire: boolean;
   #hasRuntime: boolean | undefined;
@@ -48,7 +55,7 @@ export class Importer {
   constructor(survey: Survey, module: Module, runtimeName: string) {
     this.#survey = survey;
     this.#module = module;
-    this.#existing = importsIn(module.body);
+    this.#existing = importsOfModule(survey.source, module);
     this.kind = moduleKindOf(survey.source);
     this.#byRequire = takesPlainRequire(survey.source);
     this.runtimeName = runtimeName;
@@ -199,7 +206,7 @@ export class Importer {
 
   #imports(): Imports {
     const loaded = this.#existing.filter(({ statement }) => !isTypeOnly(statement));
-    const specifiers = (all: Import[]): string[] => all.map(({ specifier }) => specifier);
+    const specifiers = (all: readonly Import[]): string[] => all.map(({ specifier }) => specifier);
     return {
       all: specifiers(this.#existing),
       loaded: specifiers(loaded),

@@ -6,6 +6,7 @@ import {
   contains,
   isIdentifier,
   type Node,
+  type NodeOf,
   type Span,
 } from "../syntax/ast.ts";
 import { type Edit, replace } from "../splice/edits.ts";
@@ -43,17 +44,24 @@ export function requiredSpecifier(node: Node | null): string | undefined {
 export const exportName = (node: Node): string =>
   node.type === "Identifier" ? node.name : node.type === "Literal" ? String(node.value) : "";
 
+type Specifier = NodeOf<"ImportDeclaration">["specifiers"][number];
+
+const isValue = (node: Specifier): boolean =>
+  node.type !== "ImportSpecifier" || node.importKind !== "type";
+
+function importedBy(node: Specifier): string {
+  if (node.type === "ImportSpecifier") return exportName(node.imported);
+  return node.type === "ImportNamespaceSpecifier" ? "*" : "default";
+}
+
 function readImport(statement: Node): Import | undefined {
   if (statement.type === "ImportDeclaration") {
-    const bindings = statement.specifiers.flatMap((node): Binding[] => {
-      const local = node.local.name;
-      if (statement.importKind === "type") return [];
-      if (node.type === "ImportNamespaceSpecifier") return [{ local, imported: "*", node }];
-      if (node.type === "ImportDefaultSpecifier") return [{ local, imported: "default", node }];
-      return node.importKind === "type"
-        ? []
-        : [{ local, imported: exportName(node.imported), node }];
-    });
+    const values = statement.importKind === "type" ? [] : statement.specifiers.filter(isValue);
+    const bindings = values.map((node) => ({
+      local: node.local.name,
+      imported: importedBy(node),
+      node,
+    }));
     return { statement, specifier: statement.source.value, bindings };
   }
   if (statement.type === "TSImportEqualsDeclaration") {
@@ -85,6 +93,9 @@ export const importsIn = (statements: readonly Node[]): Import[] =>
 const findImports = (source: Source): readonly Import[] => importsIn(source.program.body);
 
 export const importsOf = (source: Source): readonly Import[] => source.fact(findImports);
+
+export const importsOfModule = (source: Source, { body }: Module): readonly Import[] =>
+  body === source.program.body ? importsOf(source) : importsIn(body);
 
 export interface RuntimeImport extends Import {
   name: string;
@@ -159,7 +170,7 @@ export function removeImports(source: Source, removal: ImportRemoval): Edit[] {
 
 function removeFrom(source: Source, module: Module, index: number, removal: ImportRemoval): Edit[] {
   const keeps = (name: string): boolean => removal.keeps(name, index);
-  const imports = importsIn(module.body);
+  const imports = importsOfModule(source, module);
   const removed = new Set<Node>();
   const edits = imports.flatMap((found) => {
     const { statement, bindings } = found;

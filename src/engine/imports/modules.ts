@@ -9,8 +9,8 @@ export interface Module extends Span {
   home?: Script;
 }
 
-export function modulesOf({ program, scripts }: Source): Module[] {
-  const whole = { start: 0, end: Infinity, body: program.body };
+export function modulesOf({ program, scripts, text }: Source): Module[] {
+  const whole = { start: 0, end: text.length + 1, body: program.body };
   if (!scripts) return [whole];
   const shared = scripts.find(({ role }) => role === "shared");
   const home = shared ?? scripts.find(({ role }) => role === "instance");

@@ -14,7 +14,7 @@ export interface ListedImport {
 export type Habits = ReadonlyMap<string, number>;
 
 /** In the order that most linters default to. */
-const GROUPS = Object.entries({
+const GROUPS = Object.values({
   builtin:
     /^(?:node:|(?:assert|child_process|crypto|events|fs|https?|net|os|path|stream|url|util)(?:\/|$))/,
   package: /^(?![.~#$]|@\/|src\/)/,
@@ -23,14 +23,13 @@ const GROUPS = Object.entries({
   sibling: /^/,
 });
 
-const groupOf = (specifier: string): number => GROUPS.findIndex(([, it]) => it.test(specifier));
+const groupOf = (specifier: string): number => GROUPS.findIndex((it) => it.test(specifier));
 const pair = (a: number, b: number): string => `${Math.min(a, b)} ${Math.max(a, b)}`;
 
 /** Folder by folder, with `..` before any name. */
 function alphabetical(a: string, b: string, ignoresCase: boolean): number {
-  const [left, right] = [a, b].map((it) =>
-    (ignoresCase ? it.toLowerCase() : it).replaceAll("/", "\0"),
-  );
+  const left = (ignoresCase ? a.toLowerCase() : a).replaceAll("/", "\0");
+  const right = (ignoresCase ? b.toLowerCase() : b).replaceAll("/", "\0");
   return left < right ? -1 : Number(left > right);
 }
 

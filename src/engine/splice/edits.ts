@@ -1,4 +1,5 @@
 import type { Span } from "../syntax/ast.ts";
+import { skipSpaces } from "../syntax/spaces.ts";
 
 /** Puts `text` in place of a range. */
 export interface Replacement extends Span {
@@ -69,30 +70,30 @@ export function applyFollowing(
 ): Edited {
   const out = new Output(text, indentation, followed);
   const open: Enclosure[] = [];
+  let around: Enclosure | undefined;
   const close = (): void => {
     const edit = open.pop()!;
+    around = open.at(-1);
     out.copyTo(edit.end);
     out.shift -= edit.shift;
     out.insert(edit.after);
   };
-  for (const edit of edits.toSorted(inOrder)) {
-    if (isEnclosure(edit) && edit.start === edit.end && !edit.before && !edit.after) continue;
-    while (open.length > 0 && open.at(-1)!.end <= edit.start && open.at(-1)!.start < edit.end) {
-      close();
-    }
-    if (edit.start < out.position || edit.end > (open.at(-1)?.end ?? Infinity)) {
+  edits.toSorted(inOrder).forEach((edit) => {
+    if (edit.start === edit.end && isEnclosure(edit) && !edit.before && !edit.after) return;
+    while (around && around.end <= edit.start && around.start < edit.end) close();
+    if (edit.start < out.position || (around && edit.end > around.end)) {
       throw new Error(`edits overlap at offset ${edit.start}`);
     }
     out.copyTo(edit.start);
     if (isEnclosure(edit)) {
       out.insert(edit.before);
       out.shift += edit.shift;
-      open.push(edit);
+      open.push((around = edit));
     } else {
       out.insert(edit.text);
       out.position = edit.end;
     }
-  }
+  });
   while (open.length > 0) close();
   out.copyTo(text.length);
   return out;
@@ -128,13 +129,13 @@ class Output implements Edited {
   copyTo(end: number): void {
     const source = this.#source;
     let from = this.position;
+    const padding = this.#padding();
     for (let at = from; this.shift !== 0 && (at = source.indexOf("\n", at) + 1) > 0;) {
       if (at > end) break;
-      let code = at;
-      while (source[code] === " " || source[code] === "\t") code++;
+      const code = skipSpaces(source, at);
       if (source[code] === "\n" || source[code] === "\r" || this.#isVerbatim(at - 1)) continue;
       this.#copy(from, at);
-      this.text += this.#padding();
+      this.text += padding;
       from = this.shift > 0 ? at : Math.min(at - this.shift, code, end);
     }
     this.#copy(from, end);
@@ -154,12 +155,15 @@ class Output implements Edited {
   }
 
   #padding(): string {
-    return this.#indentation.char.repeat(Math.max(this.shift, 0));
+    return this.shift > 0 ? this.#indentation.char.repeat(this.shift) : "";
   }
 
   #isVerbatim(position: number): boolean {
     const { verbatim } = this.#indentation;
-    while (verbatim[this.#nextVerbatim]?.end <= position) this.#nextVerbatim++;
-    return verbatim[this.#nextVerbatim]?.start <= position;
+    for (; this.#nextVerbatim < verbatim.length; this.#nextVerbatim++) {
+      const { start, end } = verbatim[this.#nextVerbatim];
+      if (position < end) return start <= position;
+    }
+    return false;
   }
 }

@@ -2,7 +2,7 @@
 // result in which each long type is an empty one of the same length:
 //
 //     const map: { <A>(self: A[]): A[] } = …   →   const map: {                     } = …
-import type { Survey } from "../survey/survey.ts";
+import type { Layers } from "../survey/survey.ts";
 import type { Node, Span } from "../syntax/ast.ts";
 import type { Edited } from "./edits.ts";
 
@@ -24,7 +24,7 @@ function typeIn(node: Node): Span | undefined {
   }
 }
 
-export const longTypes = ({ types }: Survey): Span[] =>
+export const longTypes = ({ types }: Layers): Span[] =>
   types.map(typeIn).filter((it): it is Span => !!it && it.end - it.start >= WORTH_BLANKING);
 
 /** What was copied must be the `longTypes` of a text that parsed. */

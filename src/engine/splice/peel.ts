@@ -8,10 +8,10 @@ import { type ImportRemoval, removeImports } from "../imports/imports.ts";
 import { type FoundLayer, holdsExpression } from "../layer.ts";
 import { type Fn, startOf } from "../survey/fn.ts";
 import { isInserted } from "../survey/read-layers.ts";
-import { survey, type Survey } from "../survey/survey.ts";
-import { type Arrow, firstFrom, type Span } from "../syntax/ast.ts";
+import { findLayers, type Layers } from "../survey/survey.ts";
+import { type Arrow, type Span } from "../syntax/ast.ts";
 import { parseResult } from "../syntax/parse.ts";
-import { applyFollowing, type Edit, type Edited, type Replacement } from "./edits.ts";
+import { applyFollowing, type Edit, type Edited } from "./edits.ts";
 
 export function whyEdited(fn: Fn, layers: readonly FoundLayer[]): Refusal | undefined {
   for (const layer of layers) {
@@ -24,32 +24,31 @@ export function whyEdited(fn: Fn, layers: readonly FoundLayer[]): Refusal | unde
 type Targets = readonly (readonly [Fn, readonly FoundLayer[]])[];
 
 export const peel = (
-  found: Survey,
+  found: Layers,
   targets: Targets,
   keepsImport: ImportRemoval["keeps"],
 ): string => peelFollowing(found, targets, keepsImport, () => []).text;
 
 /** Takes layers off, one from each function in a round, so that each comes off as it went on. */
 export function peelFollowing(
-  found: Survey,
+  found: Layers,
   targets: Targets,
   keepsImport: ImportRemoval["keeps"],
-  followedIn: (found: Survey) => readonly Span[],
+  followedIn: (found: Layers) => readonly Span[],
 ): Edited {
   const { source, functions } = found;
-  const edits = targets.flatMap((target) => removeLayer(found, target[0], target[1][0]));
+  const edits: Edit[] = [];
+  targets.forEach((target) => edits.push(...removeLayer(found, target[0], target[1][0])));
   const left = functions.reduce((sum, fn) => sum + fn.layers.length, -targets.length);
-  const removed = edits
-    .filter((edit): edit is Replacement => "text" in edit)
-    .sort((a, b) => a.end - b.end);
-  const stays = (at: number): boolean =>
-    !(removed[firstFrom(removed, at + 1, ({ end }) => end)]?.start <= at);
+  const isRemoved = new Uint8Array(source.text.length);
+  edits.forEach((edit) => "text" in edit && isRemoved.fill(1, edit.start, edit.end));
+  const stays = (at: number): boolean => !isRemoved[at];
   edits.push(...removeImports(source, { stays, noLayersLeft: left === 0, keeps: keepsImport }));
   const edited = applyFollowing(source.text, edits, source.indentation, followedIn(found));
 
   const unfinished = targets.filter(([, layers]) => layers.length > 1);
   if (unfinished.length === 0) return edited;
-  const next = survey(parseResult(edited.text, source));
+  const next = findLayers(parseResult(edited.text, source));
   const rest = unfinished.map(([fn, layers]) => {
     const now = next.functions[fn.index];
     if (now?.layers.length !== fn.layers.length - 1) {
@@ -65,13 +64,13 @@ export function peelFollowing(
  *
  *     (n) => { // fnwrap:expression⏎ LAYER return fnwrap.recur(f)(n); }   →   (n) => f(n)
  */
-function removeLayer(found: Survey, fn: Fn, layer: FoundLayer): Edit[] {
+function removeLayer(found: Layers, fn: Fn, layer: FoundLayer): Edit[] {
   const { source } = found;
   const others = fn.layers.filter((other) => other !== layer);
   const casts = others.every(({ form }) => form === "lead" || form === "catch")
     ? fn.recurCalls
     : [];
-  const edits = casts.flatMap((call) => removeRecur(source, call));
+  const edits = casts.length > 0 ? casts.flatMap((call) => removeRecur(source, call)) : [];
   if (holdsExpression(layer)) {
     const closer = joinCloser(source, fn);
     if (closer && heldGap(source, layer.closure as Arrow, layer.call!).kind === "space") {
@@ -79,7 +78,7 @@ function removeLayer(found: Survey, fn: Fn, layer: FoundLayer): Edit[] {
     }
   }
   const { marker } = fn;
-  if (!marker) return [...layer.remove(), ...edits];
+  if (!marker) return layer.remove().concat(edits);
 
   if (holdsExpression(layer)) {
     // { // fnwrap:expression⏎ return trace(() =>⏎  a); }  →  { // fnwrap:expression +2⏎ return a; }
@@ -96,7 +95,7 @@ function removeLayer(found: Survey, fn: Fn, layer: FoundLayer): Edit[] {
 }
 
 /** `{ LAYER return a; }` → `a`. Nothing if someone has put more into the block than that. */
-function restoreExpression({ source }: Survey, fn: Fn, layer: FoundLayer): Edit[] | undefined {
+function restoreExpression({ source }: Layers, fn: Fn, layer: FoundLayer): Edit[] | undefined {
   const { body } = fn.node;
   const block = layer.inner ?? body;
   if (body.type !== "BlockStatement" || block.type !== "BlockStatement") return undefined;

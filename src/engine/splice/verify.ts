@@ -5,7 +5,7 @@ import type { Edited } from "./edits.ts";
 import { outlineOf } from "./outline.ts";
 import { peel, whyEdited } from "./peel.ts";
 import type { Source } from "../syntax/source.ts";
-import { survey, type Survey } from "../survey/survey.ts";
+import type { Layers } from "../survey/survey.ts";
 
 interface Added {
   fn: Fn;
@@ -15,13 +15,14 @@ interface Added {
 const CAUSE = "left as it is: the wrapper would not come off again exactly. Please report this";
 
 /** The new text must parse, and `unwrap`'s own steps must turn it into the old. */
-export function verify(
+export function verify<Found extends Layers>(
   old: Source,
   edited: Edited,
+  find: (source: Source) => Found,
   additions: readonly Added[],
   isNewImport: (name: string, module: number) => boolean,
-): Survey {
-  const result = survey(parseResult(edited.text, old, outlineOf(edited)));
+): Found {
+  const result = find(parseResult(edited.text, old, outlineOf(edited)));
   const added = additions.map(({ fn, layers }): [Fn, FoundLayer[]] => {
     const now = result.functions[fn.index];
     const found = now?.layers.slice(0, layers.length);

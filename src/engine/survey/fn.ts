@@ -1,4 +1,10 @@
-import type { Call, Comment, FunctionNode, Node } from "../syntax/ast.ts";
+import {
+  boundNames,
+  type Call,
+  type Comment,
+  type FunctionNode,
+  type Node,
+} from "../syntax/ast.ts";
 import type { FoundLayer } from "../layer.ts";
 
 export const REACHES = ["all", "basic"] as const;
@@ -61,13 +67,37 @@ export interface Fn extends Naming {
   /** Complete only after `markBarriers`. */
   barrier: Barrier | undefined;
   /** Set by `markReadings`. */
-  reading?: Reading;
+  reading: Reading | undefined;
   /** Outermost first. */
   layers: FoundLayer[];
   /** Says that its block was an expression. */
   marker: Comment | undefined;
   recurCalls: Call[];
 }
+
+/** V8 is slow to copy a literal that has `[]` in it, and to spread into one. */
+export function newFn(
+  node: FunctionNode,
+  naming: Naming,
+  parent: Fn | undefined,
+  index: number,
+): Fn {
+  const parameters: string[] = [];
+  for (let at = 0; at < node.params.length; at++) boundNames(node.params[at], parameters);
+  // prettier-ignore
+  const {
+    name, plainName, owner, anonymous, reach, binding, className, role, holder, isTest, isComponent, outerHolder,
+  } = naming;
+  // prettier-ignore
+  return {
+    name, plainName, owner, anonymous, reach, binding, className, role, holder, isTest, isComponent, outerHolder,
+    node, parent, index, parameters, bareReturns: 0, callsHook: false, hasJsx: false,
+    barrier: undefined, reading: undefined, marker: undefined,
+    children: none(), results: none(), variables: none(), vars: none(), reassigned: none(), layers: none(), recurCalls: none(),
+  };
+}
+
+const none = (): never[] => [];
 
 export function someAround(fn: Fn | undefined, test: (fn: Fn) => boolean): boolean {
   for (; fn; fn = fn.parent) if (test(fn)) return true;

@@ -24,7 +24,7 @@ export function markBarriers(survey: Survey): void {
     if (!reached.has(barrier)) reached.set(barrier, withContents(heap, keys));
     heap.feed(reached.get(barrier)!, () => flow.of(value));
   }
-  heap.solve();
+  withinDepth(source.file.path, () => flow.solve());
 
   for (const [barrier, { values }] of reached) {
     for (const value of values ?? []) {

@@ -109,3 +109,13 @@ export function nameFunction(source: Source, node: FunctionNode, path: Path, par
     outerHolder: outerHolder(path, index),
   };
 }
+
+/** Only where a function stands, with no name. */
+export function placeFunction(node: FunctionNode, path: Path): Naming {
+  const holder = path[holderIndex(path, path.length - 1)];
+  // prettier-ignore
+  return {
+    name: "", plainName: "", owner: "", anonymous: true, reach: undefined, binding: undefined, className: undefined,
+    role: roleOf(node, holder), holder, isTest: false, isComponent: false, outerHolder: holder,
+  };
+}

@@ -9,12 +9,14 @@ import type { Fn } from "./fn.ts";
  */
 export function keysAbove({ node, role, holder }: Fn, variable: string): string[] {
   const keys = role === "set" ? keyOf(holder) : [];
-  if (node.params.every(({ type }) => type === "Identifier")) return keys;
   const toVariable = (patterns: readonly (Node | null)[]): Node | null | undefined =>
     patterns.find((pattern) => boundNames(pattern).includes(variable));
   for (let at = toVariable(node.params); at; at = toVariable(partsOf(at))) keys.push(...keyOf(at));
   return [...new Set(keys)];
 }
+
+export const hasKeysAbove = ({ node, role }: Fn): boolean =>
+  role === "set" || node.params.some(({ type }) => type !== "Identifier");
 
 function partsOf(pattern: Node): readonly (Node | null)[] {
   switch (pattern.type) {

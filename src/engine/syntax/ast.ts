@@ -13,6 +13,8 @@ export type Call = Oxc.CallExpression;
 export type Arrow = Oxc.ArrowFunctionExpression;
 export type Comment = Oxc.Comment;
 
+export type Fields = Record<string, Node | (Node | null)[] | null | undefined>;
+
 export interface Span {
   start: number;
   end: number;
@@ -36,14 +38,26 @@ export function firstFrom<Item>(
   return low;
 }
 
+/** `firstFrom` for numbers, without a call at each step. */
+export function firstAtLeast(sorted: readonly number[], value: number): number {
+  let low = 0;
+  for (let high = sorted.length; low < high;) {
+    const middle = (low + high) >>> 1;
+    if (sorted[middle] < value) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
 export function children(node: Node): Node[] {
-  const fields = node as unknown as Record<string, Node | (Node | null)[] | null | undefined>;
+  const fields = node as unknown as Fields;
   const found: Node[] = [];
   const keys = childKeys(node.type);
   for (let index = 0; index < keys.length; index++) {
     const field = fields[keys[index]];
-    if (Array.isArray(field)) field.forEach((child) => child && found.push(child));
-    else if (field) found.push(field);
+    if (!field) continue;
+    if (!Array.isArray(field)) found.push(field);
+    else for (let at = 0; at < field.length; at++) if (field[at]) found.push(field[at]!);
   }
   return found;
 }
@@ -55,12 +69,28 @@ function startWithDecorators(statement: Node): number {
   return Math.min(statement.start, first?.start ?? Infinity);
 }
 
+function lastChildAt(node: Node, position: number): Node | undefined {
+  const keys = childKeys(node.type);
+  for (let index = keys.length - 1; index >= 0; index--) {
+    const field = (node as unknown as Fields)[keys[index]];
+    if (!Array.isArray(field)) {
+      if (field && reaches(field, position)) return field;
+      continue;
+    }
+    for (let at = field.length - 1; at >= 0; at--) {
+      if (field[at] && reaches(field[at]!, position)) return field[at]!;
+    }
+  }
+  return undefined;
+}
+
+/** A class's decorators may stand before it. */
+const reaches = (node: Node, position: number): boolean =>
+  position < node.end && (node.start <= position || node.type === "ClassDeclaration");
+
 function childAt(node: Node, position: number): Node | undefined {
   if (node.type !== "Program" && node.type !== "BlockStatement" && node.type !== "ClassBody") {
-    return children(node).findLast(
-      (child) =>
-        contains(child, position) || (child.type === "ClassDeclaration" && position < child.start),
-    );
+    return lastChildAt(node, position);
   }
   const body: readonly Node[] = node.body;
   const next = body[firstFrom(body, position + 1, ({ end }) => end)];
@@ -118,9 +148,14 @@ export function dottedName(expression: Node): string | undefined {
 
 /** The last name of a callee: `map` in `rows().map`. */
 export function calleeName(callee: Node): string | undefined {
-  const node = valueOf(callee);
-  if (node.type === "Identifier") return node.name;
-  return node.type === "MemberExpression" && !node.computed ? node.property.name : undefined;
+  switch (callee.type) {
+    case "MemberExpression":
+      return callee.computed ? undefined : callee.property.name;
+    case "Identifier":
+      return callee.name;
+    default:
+      return isTransparent(callee) ? calleeName(callee.expression) : undefined;
+  }
 }
 
 /** The variables that a pattern binds, or that an assignment's left side writes. */

@@ -1,25 +1,15 @@
 import type { Program } from "oxc-parser";
-import { type Arrow, type Comment, firstFrom, type Node, type Span } from "./ast.ts";
+import { type Arrow, type Comment, firstAtLeast, firstFrom, type Node, type Span } from "./ast.ts";
 import type { Indentation } from "../splice/edits.ts";
 import { FileError } from "../errors.ts";
 import { type FileContext, isTypeScript } from "../file.ts";
 import type { ParsedComponent, Script } from "./component/scripts.ts";
 import { indentUnit } from "./indent-unit.ts";
+import { skipSpaces, startOfSpaces } from "./spaces.ts";
 
 const TRIVIA = /(?:\s|\/\/.*|\/\*[^]*?\*\/)*/y;
 
-const isSpace = (char: string | undefined): boolean => char === " " || char === "\t";
-
-/** `firstFrom` for numbers, without a call at each step. */
-function firstAtLeast(sorted: readonly number[], value: number): number {
-  let low = 0;
-  for (let high = sorted.length; low < high;) {
-    const middle = (low + high) >>> 1;
-    if (sorted[middle] < value) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
+const NO_COMMENTS: readonly Comment[] = [];
 
 /** A parsed file, with the questions about lines, white space and comments that a tree cannot answer. */
 export class Source {
@@ -130,13 +120,13 @@ export class Source {
   }
 
   skipSpaces(position: number): number {
-    while (isSpace(this.text[position])) position++;
-    return position;
+    return skipSpaces(this.text, position);
   }
 
   /** Where the line break before `position` starts, when only indentation stands between them. */
   breakBefore(position: number): number | undefined {
-    while (isSpace(this.text[position - 1])) position--;
+    position = startOfSpaces(this.text, position);
+    if (position === 0) return undefined;
     if (this.text[position - 1] !== "\n") return undefined;
     return this.text[position - 2] === "\r" ? position - 2 : position - 1;
   }
@@ -151,11 +141,12 @@ export class Source {
     return start >= end;
   }
 
-  commentsIn(start: number, end: number): Comment[] {
-    const first = firstAtLeast(this.#commentStarts, start);
+  commentsIn(start: number, end: number): readonly Comment[] {
+    const starts = this.#commentStarts;
+    const first = firstAtLeast(starts, start);
     let last = first;
-    while (this.#commentStarts[last] < end) last++;
-    return this.comments.slice(first, last);
+    while (last < starts.length && starts[last] < end) last++;
+    return last === first ? NO_COMMENTS : this.comments.slice(first, last);
   }
 
   commentBefore(position: number): Comment | undefined {
@@ -183,7 +174,7 @@ export class Source {
     const { end } = statement;
     if (this.text[end - 1] !== ";" || this.breakBefore(end - 1) === undefined) return end;
     let position = end - 1;
-    for (const comment of this.commentsIn(statement.start, end).reverse()) {
+    for (const comment of this.commentsIn(statement.start, end).toReversed()) {
       if (this.isBlank(comment.end, position)) position = comment.start;
     }
     while (this.text.charCodeAt(position - 1) <= 32) position--;

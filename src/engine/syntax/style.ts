@@ -25,7 +25,7 @@ export function styleOf(source: Source, votes: Votes): Style {
   const { text, file } = source;
   const { prettier } = file;
   const commas = prettier?.trailingComma ?? "all";
-  const tight = !/^(?:import|const) \{ \w/m.test(text) && /^(?:import|const) \{\w/m.test(text);
+  const tight = /^(?:import|const) \{\w/m.test(text) && !/^(?:import|const) \{ \w/m.test(text);
   return {
     quote: (votes.doubleQuotes || (prettier?.singleQuote ? -1 : 1)) < 0 ? "'" : '"',
     semicolon: (votes.semicolons || (prettier?.semi === false ? -1 : 1)) < 0 ? "" : ";",
@@ -39,13 +39,12 @@ export function styleOf(source: Source, votes: Votes): Style {
 
 /** A string literal, in the other quote where that needs fewer escapes, as Prettier has it. */
 export function quoted(text: string, style: Pick<Style, "quote">): string {
-  const json = JSON.stringify(text);
-  if (/^[\w .]*$/.test(text)) return style.quote === '"' ? json : `'${text}'`;
+  if (/^[\w ./]*$/.test(text)) return style.quote + text + style.quote;
   const count = (char: string): number => text.split(char).length;
   const other = style.quote === '"' ? "'" : '"';
   const quote = count(style.quote) > count(other) ? other : style.quote;
   // JSON leaves some control characters, line separators, and what reorders text on screen.
-  const inner = escapeControls(json.slice(1, -1));
+  const inner = escapeControls(JSON.stringify(text).slice(1, -1));
   if (quote === '"') return `"${inner}"`;
   return `'${inner.replace(/\\.|'/g, (match) => ({ '\\"': '"', "'": "\\'" })[match] ?? match)}'`;
 }

@@ -81,8 +81,11 @@ export function leansOnOverloads(fn: Fn): boolean {
 function expectsReturnError(source: Source, fn: Fn): boolean {
   const { node } = fn;
   const type = returnTypeOf(fn);
-  if (!type || canRepeat(source, type)) return false;
-  return source.commentsIn(node.body.start, node.end).some(({ value }) => value.includes("@ts-"));
+  return (
+    type !== undefined &&
+    source.commentsIn(node.body.start, node.end).some(({ value }) => value.includes("@ts-")) &&
+    !canRepeat(source, type)
+  );
 }
 
 /** Called where it stands, so that variables around it keep the types they were narrowed to. */

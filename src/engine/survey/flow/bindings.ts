@@ -4,9 +4,9 @@ import {
   type Call,
   calleeName,
   children,
-  dottedName,
-  firstFrom,
+  firstAtLeast,
   type FunctionNode,
+  isIdentifier,
   type Node,
   type NodeOf,
   type Span,
@@ -19,6 +19,8 @@ export const ANY = Symbol("any");
 export const ITEM = Symbol("item");
 /** A number stands for `...rest`: the list of the items from that index on. */
 export type Key = string | number | typeof ANY | typeof ITEM;
+
+export const isIndex = (key: Key): boolean => typeof key === "string" && /^\d/.test(key);
 
 export type Invocation = Call | NodeOf<"NewExpression">;
 export type Member = NodeOf<"MemberExpression">;
@@ -47,7 +49,9 @@ export function keyOf(key: Node, computed: boolean): Key {
 }
 
 export const methodOf = ({ callee }: Invocation): string | undefined =>
-  valueOf(callee).type === "MemberExpression" ? calleeName(callee) : undefined;
+  callee.type === "MemberExpression" || valueOf(callee).type === "MemberExpression"
+    ? calleeName(callee)
+    : undefined;
 
 /** Whether its syntax shows that it is no function, and holds none. */
 export const isPlain = ({ type }: Node): boolean =>
@@ -58,48 +62,54 @@ export const isPlain = ({ type }: Node): boolean =>
 
 const PRIMITIVE = /^TS(?:String|Number|Boolean|BigInt)Keyword$/;
 
+const isPrimitive = ({ typeAnnotation }: NodeOf<"Identifier">): boolean =>
+  !!typeAnnotation && PRIMITIVE.test(typeAnnotation.typeAnnotation.type);
+
 const NO_KEYS: readonly Key[] = [];
 
 const placeOf = ({ type }: Node, index: number): Key =>
   type === "RestElement" ? index : `${index}`;
-const from = (node: Node, ...keys: Key[]): Origin => ({ node, isArguments: false, keys });
+const from = (node: Node, key?: Key): Origin => ({
+  node,
+  isArguments: false,
+  keys: key === undefined ? NO_KEYS : [key],
+});
 const step = (origin: Origin, key: Key): Origin => ({
   node: origin.node,
   isArguments: origin.isArguments,
-  keys: origin.keys.concat(key),
+  keys: origin.keys.length === 0 ? [key] : [...origin.keys, key],
 });
 
 export class Bindings {
   /** Those that may hand over a function. */
   readonly calls: Invocation[] = [];
   readonly stores: { target: Member; origin: Origin }[] = [];
+  /** The properties that a literal or a class has. */
+  readonly keys = new Set<Key>(["prototype", "constructor"]);
   /** In the order of their starts. */
   readonly #scopes: Scope[] = [];
+  readonly #starts: number[] = [-1];
   readonly #writes: { target: Node; origin: Origin }[] = [];
-  readonly #counts = new Map<string | undefined, number>();
+  #counts: Map<string | undefined, number> | undefined;
   #block: Scope;
   #function: Scope;
 
   constructor(program: Node) {
-    this.#scopes.push({ start: -1, end: Infinity, parent: undefined, variables: undefined });
+    this.#scopes.push({ start: -1, end: program.end, parent: undefined, variables: undefined });
     this.#block = this.#function = this.#scopes[0];
     this.#visit(program, undefined);
     // Last, since a variable may be declared below its use.
     this.#writes.forEach(({ target, origin }) => this.#write(target, origin));
-    this.calls.forEach(({ callee }) => {
-      const name = calleeName(callee);
-      this.#counts.set(name, (this.#counts.get(name) ?? 0) + 1);
-    });
   }
 
   /** How many of `calls` have a callee of the same name. */
   callsLike({ callee }: Invocation): number {
-    return this.#counts.get(calleeName(callee)) ?? 0;
+    return (this.#counts ??= countByName(this.calls)).get(calleeName(callee)) ?? 0;
   }
 
   /** The variable that a name means at a position. One that is not declared is a global. */
   variable(name: string, position: number): Variable {
-    let scope = this.#scopes[firstFrom(this.#scopes, position + 1, ({ start }) => start) - 1];
+    let scope = this.#scopes[firstAtLeast(this.#starts, position + 1) - 1];
     while (scope.parent && !(position < scope.end && scope.variables?.has(name))) {
       scope = scope.parent;
     }
@@ -111,6 +121,19 @@ export class Bindings {
     const outer = this.#block;
     switch (node.type) {
       case "Identifier":
+        return;
+      case "MemberExpression":
+        if (node.computed) break;
+        return this.#visit(node.object, undefined);
+      case "CallExpression":
+      case "NewExpression":
+        if (!node.arguments.every(isPlain)) this.calls.push(node);
+        this.#visit(node.callee, undefined);
+        return this.#visitAll(node.arguments);
+      case "ArrowFunctionExpression":
+      case "FunctionDeclaration":
+      case "FunctionExpression":
+        return this.#visitFunction(node as FunctionNode, self);
       case "Literal":
       case "TSTypeAnnotation":
       case "TSTypeAliasDeclaration":
@@ -119,38 +142,28 @@ export class Bindings {
       case "TSTypeParameterInstantiation":
       case "ImportDeclaration":
         return;
-      case "MemberExpression":
-        if (node.computed) break;
-        return this.#visit(node.object, undefined);
       case "ReturnStatement":
         return node.argument ? this.#visit(node.argument, undefined) : undefined;
       case "ExpressionStatement":
+      case "TSAsExpression":
         return this.#visit(node.expression, undefined);
-      case "CallExpression":
-      case "NewExpression":
-        if (!node.arguments.every(isPlain)) this.calls.push(node);
-        this.#visit(node.callee, undefined);
-        return node.arguments.forEach((argument) => this.#visit(argument, undefined));
-      case "FunctionDeclaration":
-      case "FunctionExpression":
-      case "ArrowFunctionExpression":
-        return this.#visitFunction(node as FunctionNode, self);
+      case "ExportNamedDeclaration":
+        return node.declaration ? this.#visit(node.declaration, undefined) : undefined;
       case "ClassDeclaration":
       case "ClassExpression":
         return this.#visitClass(node);
       case "ObjectExpression":
         for (const member of node.properties) {
+          if (member.type === "Property") this.keys.add(keyOf(member.key, member.computed));
           if (member.type === "Property" && member.computed) this.#visit(member.key, undefined);
           this.#visit(member.type === "Property" ? member.value : member, from(node));
         }
         return;
       case "VariableDeclaration":
-        for (const { id, init } of node.declarations) {
-          const scope = node.kind === "var" ? this.#function : this.#block;
-          for (const name of boundNames(id)) declare(scope, name);
-          if (init) this.#writes.push({ target: id, origin: from(init) });
-        }
-        break;
+        return node.declarations.forEach(({ id, init }) => {
+          this.#bind(node.kind === "var" ? this.#function : outer, id, init && from(init));
+          if (init) this.#visit(init, undefined);
+        });
       case "AssignmentExpression":
         if (/^(?:\|\||&&|\?\?)?=$/.test(node.operator))
           this.#writes.push({ target: node.left, origin: from(node.right) });
@@ -176,8 +189,23 @@ export class Bindings {
         this.#open(node);
         break;
     }
-    children(node).forEach((child) => this.#visit(child, undefined));
+    this.#visitAll(node.type === "BlockStatement" ? node.body : children(node));
     this.#block = outer;
+  }
+
+  #visitAll(nodes: readonly Node[]): void {
+    for (let index = 0; index < nodes.length; index++) this.#visit(nodes[index], undefined);
+  }
+
+  #bind(scope: Scope, pattern: Node, origin: Origin | null): void {
+    if (pattern.type === "Identifier") {
+      const variable = declare(scope, pattern.name);
+      if (origin && !isPrimitive(pattern)) variable.origins.push(origin);
+      return;
+    }
+    for (const name of boundNames(pattern)) declare(scope, name);
+    if (origin) this.#writes.push({ target: pattern, origin });
+    this.#visit(pattern, undefined);
   }
 
   #visitFunction(node: FunctionNode, self: Origin | undefined): void {
@@ -196,12 +224,11 @@ export class Bindings {
       declare(scope, "this").origins.push(self ?? from(node, "prototype"));
       declare(scope, "arguments").origins.push(given);
     }
-    const parameters = node.params.filter((parameter) => dottedName(parameter) !== "this");
-    parameters.forEach((parameter, index) => {
-      boundNames(parameter).forEach((name) => declare(scope, name));
-      this.#writes.push({ target: parameter, origin: step(given, placeOf(parameter, index)) });
-      this.#visit(parameter, undefined);
-    });
+    const { params } = node;
+    const first = params.length > 0 && isIdentifier(params[0], "this") ? 1 : 0;
+    for (let at = first; at < params.length; at++) {
+      this.#bind(scope, params[at], step(given, placeOf(params[at], at - first)));
+    }
     if (node.body) this.#visit(node.body, undefined);
     this.#block = block;
     this.#function = around;
@@ -216,6 +243,7 @@ export class Bindings {
       );
     if (node.superClass) this.#visit(node.superClass, undefined);
     for (const member of node.body.body) {
+      if ("key" in member) this.keys.add(keyOf(member.key, member.computed));
       const isStatic = member.type === "StaticBlock" || member.static;
       const self = isStatic ? from(node) : from(node, "prototype");
       declare(this.#open(member), "this").origins.push(self);
@@ -226,6 +254,7 @@ export class Bindings {
   }
 
   #open({ start, end }: Span): Scope {
+    this.#starts.push(start);
     this.#scopes.push((this.#block = { start, end, parent: this.#block, variables: undefined }));
     return this.#block;
   }
@@ -234,7 +263,7 @@ export class Bindings {
     const target = valueOf(pattern);
     switch (target.type) {
       case "Identifier":
-        if (PRIMITIVE.test(target.typeAnnotation?.typeAnnotation.type ?? "")) return;
+        if (isPrimitive(target)) return;
         return void this.variable(target.name, target.start).origins.push(origin);
       case "MemberExpression":
         return void this.stores.push({ target, origin });
@@ -242,6 +271,7 @@ export class Bindings {
         this.#write(target.left, from(target.right));
         return this.#write(target.left, origin);
       case "TSParameterProperty":
+        this.keys.add(boundNames(target)[0]);
         return this.#write(target.parameter, origin);
       case "RestElement":
         return this.#write(target.argument, origin);
@@ -256,6 +286,15 @@ export class Bindings {
         }
     }
   }
+}
+
+function countByName(calls: readonly Invocation[]): Map<string | undefined, number> {
+  const counts = new Map<string | undefined, number>();
+  calls.forEach(({ callee }) => {
+    const name = calleeName(callee);
+    counts.set(name, (counts.get(name) ?? 0) + 1);
+  });
+  return counts;
 }
 
 function declare(scope: Scope, name: string, variable?: Variable): Variable {

@@ -5,6 +5,8 @@ import {
   type Bindings,
   type Invocation,
   ITEM,
+  isIndex,
+  type Key,
   keyOf,
   methodOf,
   type Origin,
@@ -55,16 +57,21 @@ export class Evaluator {
 
   of(expression: Node): Values {
     const node = valueOf(expression);
+    // A variable's cell is kept already.
+    if (node.type === "Identifier") return this.#evaluate(node);
     let cell = this.#cells.get(node);
     if (!cell) this.#cells.set(node, (cell = this.#evaluate(node)));
     return cell;
   }
 
   either(nodes: readonly Node[]): Values {
-    return this.heap.cell((cell) => nodes.forEach((it) => this.heap.feed(cell, () => this.of(it))));
+    const cell = this.heap.cell();
+    nodes.forEach((it) => this.heap.feed(cell, () => this.of(it)));
+    return cell;
   }
 
   from({ node, isArguments, keys }: Origin): Values {
+    if (keys.some((key) => this.#isForeign(key))) return this.heap.nothing;
     const start = isArguments ? this.argumentsOf(node) : this.of(node);
     return keys.reduce((cell, key) => this.heap.read(cell, key), start);
   }
@@ -112,6 +119,11 @@ export class Evaluator {
     };
   }
 
+  /** Such as `pipe` in `a().pipe()`: if the file gives nothing that property, `a()` need not be followed. */
+  #isForeign(key: Key): boolean {
+    return typeof key === "string" && !this.#file.bindings.keys.has(key) && !isIndex(key);
+  }
+
   #once(key: Variable | Fn, make: () => Values): Values {
     let cell = this.#cells.get(key);
     if (!cell) this.#cells.set(key, (cell = make()));
@@ -130,16 +142,22 @@ export class Evaluator {
       }
       case "ThisExpression":
         return this.#variable(this.#file.bindings.variable("this", node.start));
-      case "MemberExpression":
+      case "MemberExpression": {
         if (node.object.type === "Identifier" && dottedName(node) === "module.exports")
           return this.#variable(this.#file.bindings.variable("exports", node.start));
-        return heap.read(this.of(node.object), keyOf(node.property, node.computed));
+        const key = keyOf(node.property, node.computed);
+        return this.#isForeign(key) ? heap.nothing : heap.read(this.of(node.object), key);
+      }
       case "NewExpression":
-      case "CallExpression":
+      case "CallExpression": {
+        const rule =
+          FUNCTION_RESULTS.get(dottedName(node.callee)) ?? METHOD_RESULTS.get(methodOf(node));
+        if (!rule) return this.#returned(node);
         return heap.union(
-          () => this.#builtIn(node),
+          () => rule(this.operands(node)),
           () => this.#returned(node),
         );
+      }
       case "ConditionalExpression":
         return this.either([node.consequent, node.alternate]);
       case "LogicalExpression":
@@ -170,18 +188,17 @@ export class Evaluator {
   }
 
   #variable(variable: Variable): Values {
-    const { heap } = this;
     const call = this.#call;
     if (call && !contains(call.fn.node, variable.scopeStart)) return call.outer.#variable(variable);
-    return this.#once(variable, () =>
-      heap.cell((cell) => variable.origins.forEach((it) => heap.feed(cell, () => this.from(it)))),
-    );
+    return this.#cells.get(variable) ?? this.#newVariable(variable);
   }
 
-  #builtIn(call: Invocation): Values {
-    const rule =
-      FUNCTION_RESULTS.get(dottedName(call.callee)) ?? METHOD_RESULTS.get(methodOf(call));
-    return rule?.(this.operands(call)) ?? this.heap.nothing;
+  #newVariable(variable: Variable): Values {
+    const { heap } = this;
+    const cell = heap.cell();
+    variable.origins.forEach((it) => heap.feed(cell, () => this.from(it)));
+    this.#cells.set(variable, cell);
+    return cell;
   }
 
   #returned(call: Invocation): Values {

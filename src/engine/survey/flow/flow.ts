@@ -3,7 +3,7 @@
 import { dottedName, type Node, valueOf } from "../../syntax/ast.ts";
 import type { Source } from "../../syntax/source.ts";
 import type { Fn } from "../fn.ts";
-import { ANY, Bindings, isPlain, type Key, keyOf, methodOf } from "./bindings.ts";
+import { ANY, Bindings, type Invocation, isPlain, type Key, keyOf, methodOf } from "./bindings.ts";
 import { CALLBACK_ARGUMENTS, STORED } from "./built-ins.ts";
 import { Evaluator, type FileFacts } from "./evaluator.ts";
 import { Heap, isCollection, type Lazy, type Values } from "./heap.ts";
@@ -15,31 +15,33 @@ import { Heap, isCollection, type Lazy, type Values } from "./heap.ts";
 const STEPS_PER_CHARACTER = 0.1;
 const STEPS_AT_LEAST = 10_000;
 
-/** The `a` of `a.b[c]`. */
-function rootName(expression: Node): string | undefined {
+/** Notes the `a` of `a.b[c]` among `owners`, and its `b` among `keys`. */
+function noteTarget(expression: Node, owners: Set<string | undefined>, keys: Set<Key>): void {
   const node = valueOf(expression);
-  return node.type === "MemberExpression" ? rootName(node.object) : dottedName(node);
+  if (node.type !== "MemberExpression") return void owners.add(dottedName(node));
+  keys.add(keyOf(node.property, node.computed));
+  noteTarget(node.object, owners, keys);
 }
 
 export class Flow implements FileFacts {
   readonly heap: Heap;
   readonly bindings: Bindings;
   readonly functions: ReadonlyMap<Node | undefined, Fn>;
-  readonly owners: ReadonlySet<string | undefined>;
+  readonly owners = new Set<string | undefined>(["exports"]);
   readonly #evaluator: Evaluator;
   readonly #calls = new Map<Node | undefined, Values>();
+  readonly #storing: readonly Invocation[];
   #isConnected = false;
 
   constructor(source: Source, functions: ReadonlyMap<Node | undefined, Fn>) {
     const limit = STEPS_AT_LEAST + source.text.length * STEPS_PER_CHARACTER;
-    // Not `heap.beforeReading = () => …`: V8 takes such a closure to be old, and so keeps the tree.
-    this.heap = new Heap(limit, () => this.#connectStores());
+    this.heap = new Heap(limit);
     this.bindings = new Bindings(source.program);
     this.functions = functions;
-    const { stores, calls } = this.bindings;
-    const storing = calls.filter((call) => STORED.has(methodOf(call)));
-    const targets = [...stores.map(({ target }) => target), ...storing.map(({ callee }) => callee)];
-    this.owners = new Set(targets.map(rootName)).add("exports");
+    const { stores, calls, keys } = this.bindings;
+    this.#storing = calls.filter((call) => STORED.has(methodOf(call)));
+    stores.forEach(({ target }) => noteTarget(target, this.owners, keys));
+    this.#storing.forEach(({ callee }) => noteTarget(callee, this.owners, keys));
     this.#evaluator = new Evaluator(this);
   }
 
@@ -58,17 +60,23 @@ export class Flow implements FileFacts {
     const { heap } = this;
     const connect = (callees: Values, list: Lazy): void =>
       heap.watch(callees, ({ node }) => node && heap.feed(this.argumentsOf(node), list));
-    for (const call of this.bindings.calls) {
+    this.bindings.calls.forEach((call) => {
       const callees = this.#evaluator.callees(call);
       if (callees !== heap.nothing) connect(callees, () => this.#evaluator.given(call));
       const callback = CALLBACK_ARGUMENTS.get(methodOf(call));
-      if (!callback) continue;
+      if (!callback) return;
       const [index, rule] = callback;
       const passed: Lazy = () => rule(this.#evaluator.operands(call));
       connect(this.of(call.arguments[0]), () =>
         heap.make("list", (it) => heap.store(it, `${index}`, passed)),
       );
-    }
+    });
+  }
+
+  /** Works out every cell that is watched. */
+  solve(): void {
+    this.#connectStores();
+    this.heap.solve();
   }
 
   #connectStores(): void {
@@ -92,10 +100,10 @@ export class Flow implements FileFacts {
       if (dottedName(target) === "module.exports") heap.feed(this.of(target), source);
       else store(target.object, keyOf(target.property, target.computed), source, "object");
     }
-    for (const call of this.bindings.calls) {
-      const rule = STORED.get(methodOf(call));
+    for (const call of this.#storing) {
+      const rule = STORED.get(methodOf(call))!;
       const callee = valueOf(call.callee);
-      if (rule && "object" in callee)
+      if ("object" in callee)
         store(callee.object, ANY, () => rule(this.#evaluator.operands(call)), "list");
     }
   }

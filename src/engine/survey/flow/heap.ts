@@ -1,6 +1,6 @@
 // The functions, objects and lists of a file, and what their properties may hold.
 import type { Node } from "../../syntax/ast.ts";
-import { ANY, ITEM, type Key } from "./bindings.ts";
+import { ANY, isIndex, ITEM, type Key } from "./bindings.ts";
 import { type Cell, Solver } from "./cells.ts";
 
 /** All the objects that one piece of code makes. A class's instances are one with its prototype. */
@@ -27,15 +27,7 @@ export type Lazy = () => Values;
 const UNPLACED: Key = ITEM;
 
 export class Heap extends Solver<Value> {
-  readonly nothing: Values = this.cell();
   readonly #reads = new Map<Values, Map<Key, Values>>();
-  #beforeReading: (() => void) | undefined;
-
-  /** `beforeReading` runs before any property is first read. */
-  constructor(limit: number, beforeReading: () => void) {
-    super(limit);
-    this.#beforeReading = beforeReading;
-  }
 
   /** A cell with one new value. */
   make(kind: Value["kind"], build?: Value["build"], node?: Node, maker?: object): Values {
@@ -54,11 +46,14 @@ export class Heap extends Solver<Value> {
   }
 
   union(...sources: readonly Lazy[]): Values {
-    return this.cell((cell) => sources.forEach((source) => this.feed(cell, source)));
+    const cell = this.cell();
+    sources.forEach((source) => this.feed(cell, source));
+    return cell;
   }
 
   /** All that `each` gives for the values of `source`. */
   flatMap(source: Values, each: (value: Value) => Values): Values {
+    if (source === this.nothing) return source;
     return this.cell((cell) => this.watch(source, (value) => this.feed(cell, () => each(value))));
   }
 
@@ -76,9 +71,6 @@ export class Heap extends Solver<Value> {
   /** The same cell each time, so that `a.b` is worked out once. */
   read(source: Values, key: Key): Values {
     if (source === this.nothing) return source;
-    const beforeReading = this.#beforeReading;
-    this.#beforeReading = undefined;
-    beforeReading?.();
     if (!this.#reads.has(source)) this.#reads.set(source, new Map());
     const reads = this.#reads.get(source)!;
     if (!reads.has(key)) {
@@ -122,8 +114,7 @@ export class Heap extends Solver<Value> {
       const { bases } = value;
       if (bases && key !== UNPLACED) this.feed(cell, () => this.read(bases, key));
       // `list[0]` may be what was pushed, but `user.name` is hardly what `user[key] = f` stored.
-      const isIndex = typeof key === "string" && /^\d/.test(key);
-      if (isIndex) this.feed(cell, () => this.#field(value, UNPLACED));
+      if (isIndex(key)) this.feed(cell, () => this.#field(value, UNPLACED));
     });
     value.fields.set(key, field);
     return field;
