@@ -23,11 +23,13 @@ export function relativeSpecifier(importer: string, target: string, ending: Endi
 export function endingInUse(
   imports: readonly string[],
   exists: (specifier: string) => boolean = () => false,
+  counts: (specifier: string) => boolean = () => true,
 ): Ending | undefined {
-  const relative = imports.filter(isRelative);
-  if (relative.some((it) => /\.[cm]?js$/.test(it) && !exists(it))) return "emitted";
-  if (relative.some(isTypeScript)) return "source";
-  return relative.some((specifier) => path.extname(specifier) === "") ? "none" : undefined;
+  const some = (shows: (specifier: string) => boolean): boolean =>
+    imports.some((it) => isRelative(it) && shows(it) && counts(it));
+  if (some((it) => /\.[cm]?js$/.test(it) && !exists(it))) return "emitted";
+  if (some(isTypeScript)) return "source";
+  return some((it) => path.extname(it) === "") ? "none" : undefined;
 }
 
 /** How a file should import `target`, going by its text alone. `.js` suits every tsconfig. */

@@ -3,6 +3,7 @@
 import ignore, { type Ignore } from "ignore";
 import { spawnSync } from "node:child_process";
 import path from "node:path";
+import { remember } from "../remember.ts";
 import { gitRootOf } from "../settings/package.ts";
 import { isInside, shownPath, textOf, upFrom } from "./paths.ts";
 
@@ -18,7 +19,7 @@ const OPTIONS = { ignorecase: false, allowRelativePaths: true };
 /** Remembers its answers, so make a new one after files may have come or gone. */
 export class IgnoredFiles {
   readonly #byGit = new Map<string, Set<string> | undefined>();
-  readonly #patterns = new Map<string, Ignore | undefined>();
+  readonly #lists = new Map<string, List[]>();
 
   /** Whether a folder, or one above it, is ignored. Without a repository, `root` is the top. */
   hasFolder(folder: string, root: string): boolean {
@@ -42,23 +43,34 @@ export class IgnoredFiles {
   }
 
   #matches(file: string, isFolder: boolean, top: string): boolean {
-    const folders = [...upFrom(path.dirname(file))].filter((folder) => isInside(folder, top));
-    const lists = [...folders.map((it) => [it, ".gitignore"]), [top, ".git/info/exclude"]];
-    for (const [folder, name] of lists) {
-      const patterns = this.#patternsIn(path.join(folder, name));
-      const verdict = patterns && verdictOn(shownPath(file, folder), isFolder, patterns);
-      if (verdict?.ignored || verdict?.unignored) return verdict.ignored;
+    for (const { folder, patterns } of this.#listsFor(path.dirname(file), top)) {
+      const verdict = verdictOn(shownPath(file, folder), isFolder, patterns);
+      if (verdict.ignored || verdict.unignored) return verdict.ignored;
     }
     return false;
   }
 
-  #patternsIn(list: string): Ignore | undefined {
-    if (!this.#patterns.has(list)) {
-      const text = textOf(list);
-      this.#patterns.set(list, text ? ignore(OPTIONS).add(text) : undefined);
-    }
-    return this.#patterns.get(list);
+  /** The lists of patterns that reach into a folder, the nearest first. */
+  #listsFor(folder: string, top: string): List[] {
+    return remember(this.#lists, `${top}\0${folder}`, () => {
+      const own = isInside(folder, top) ? listIn(folder, ".gitignore") : [];
+      const isTop = folder === top || !isInside(folder, top);
+      const above = isTop
+        ? listIn(top, ".git/info/exclude")
+        : this.#listsFor(path.dirname(folder), top);
+      return [...own, ...above];
+    });
   }
+}
+
+interface List {
+  folder: string;
+  patterns: Ignore;
+}
+
+function listIn(folder: string, name: string): List[] {
+  const text = textOf(path.join(folder, name));
+  return text ? [{ folder, patterns: ignore(OPTIONS).add(text) }] : [];
 }
 
 /** On the entry alone: a folder above it that these patterns ignore was taken back by a nearer `!`. */

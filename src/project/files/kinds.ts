@@ -4,6 +4,7 @@ import { isComponent } from "../../engine/index.ts";
 export const SOURCE_EXTENSIONS = [".ts", ".tsx", ".mts", ".cts", ".js", ".jsx", ".mjs", ".cjs"];
 
 const NEVER_ENTERED = new Set(["node_modules", ".git", ".hg", ".svn", ".yarn"]);
+const LONG_LINE = 1000;
 const LEADING_COMMENTS = /^\uFEFF?(?:#!.*)?(?:\s|\/\/.*|<!--[^]*?-->|\/\*[^]*?(?:\*\/|$))*/;
 const GENERATED =
   /@generated\b|\bDO NOT EDIT\b|^\W*(?:auto-?|automatically |code )generated\b|\b(?:file|code) (?:is|was|has been) (?:auto-?|automatically )?generated\b/im;
@@ -58,9 +59,12 @@ export function isGeneratedOrMinified(file: string, text: string): boolean {
 function isMinified(text: string): boolean {
   let packed = 0;
   for (let start = 0, end; start < text.length; start = end + 1) {
+    // Past all the short lines in reach at once.
+    end = text.lastIndexOf("\n", start + LONG_LINE - 1);
+    if (end >= start) continue;
     end = text.indexOf("\n", start);
     if (end < 0) end = text.length;
-    if (end - start < 1000) continue;
+    if (end - start < LONG_LINE) continue;
     const signs = text.slice(start, start + 5000).match(/\)\{|;[a-z]|=>\S/g) ?? [];
     if (signs.length >= 10) packed += end - start;
   }

@@ -5,8 +5,13 @@ export function withSlashes(file: string): string {
   return path.sep === "/" ? file : file.replaceAll(path.sep, "/");
 }
 
+/** What `path.relative` would tidy away. */
+const DOTS = /[\\/]\.{0,2}(?:[\\/]|$)/;
+
 export function shownPath(file: string, from: string): string {
-  return withSlashes(path.relative(from, file));
+  const isPlainlyInside =
+    file[from.length] === path.sep && file.startsWith(from) && !DOTS.test(file);
+  return withSlashes(isPlainlyInside ? file.slice(from.length + 1) : path.relative(from, file));
 }
 
 /** A folder counts as inside itself. Both paths are absolute. */
@@ -48,10 +53,29 @@ export function realPathIfAny(file: string): string | undefined {
 /** As files are named: on Windows, a `subst` drive or a junction is not resolved in `process.cwd()`. */
 export const currentFolder = (): string => realPathIfAny(process.cwd()) ?? process.cwd();
 
+/** As UTF-8 and as Latin-1 read it. */
+const BOM = /^(?:\uFEFF|\xEF\xBB\xBF)/;
+
 /** For looking around a project, where a file that cannot be read is no fault. */
-export function textOf(file: string): string | undefined {
+export function textOf(file: string, encoding: "utf8" | "latin1" = "utf8"): string | undefined {
   try {
-    return isFile(file) ? fs.readFileSync(file, "utf8").replace(/^\uFEFF/, "") : undefined;
+    return isFile(file) ? fs.readFileSync(file, encoding).replace(BOM, "") : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** As `textOf`, but no more than so many bytes. */
+export function headOf(file: string, size: number): string | undefined {
+  if (!isFile(file)) return undefined;
+  try {
+    const bytes = Buffer.allocUnsafe(size);
+    const descriptor = fs.openSync(file, "r");
+    try {
+      return bytes.toString("utf8", 0, fs.readSync(descriptor, bytes)).replace(BOM, "");
+    } finally {
+      fs.closeSync(descriptor);
+    }
   } catch {
     return undefined;
   }

@@ -47,7 +47,7 @@ export function walk(start: string, cwd: string, walking: Walking = {}): Reached
     const links: Reached[] = [];
     for (const entry of entries) {
       const via = path.join(folder.via, entry.name);
-      const real = path.join(folder.real, entry.name);
+      const real = folder.real === folder.via ? via : path.join(folder.real, entry.name);
       if (isNeverEntered(entry.name) || isExcluded?.(via)) continue;
       const isFolder = entry.isDirectory();
       const isSource = entry.isFile() && isWrappable(entry.name);

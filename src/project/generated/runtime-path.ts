@@ -1,6 +1,7 @@
 import path from "node:path";
 import { isTypeScript, type ModuleKind } from "../../engine/index.ts";
 import { isInside, statOf, upFrom } from "../files/paths.ts";
+import { remember } from "../remember.ts";
 import { buildsOf, commonFolder, fitsBuild, hasInput } from "../settings/builds.ts";
 import { commonJsFormOf } from "../settings/commonjs.ts";
 import { packageOf } from "../settings/package.ts";
@@ -12,6 +13,7 @@ import { isGeneratedRuntime } from "./runtime-file.ts";
 export type Loading = ModuleKind | "require";
 
 const usualPaths = new Map<string, string[]>();
+const places = new Map<string, string[]>();
 
 /**
  * Where a file's runtime is, or should go: the usual place, or else the widest folder around the
@@ -23,27 +25,31 @@ export function runtimePathFor(file: string, loading: Loading): string {
   const config = tsconfigFor(file) ?? builds[0];
   const compiler = isTypeScript(file) || config?.options.allowJs ? config : undefined;
   const { root } = packageOf(file);
-  const around = [...upFrom(path.dirname(file))].filter((it) => isInside(it, root)).reverse();
-  // `svelte-package` publishes this folder alone.
-  const library = path.join(root, "src/lib");
-  const candidates = endingsFor(file, loading, config).flatMap((ending) => {
-    const name = `fnwrap.runtime${ending}`;
-    const key = [root, compiler?.path, name].join("\0");
-    if (!usualPaths.has(key)) usualPaths.set(key, findUsualPaths(root, name, compiler));
-    return [
-      ...(isInside(file, library) && dependsOn(root, "@sveltejs/package")
-        ? [path.join(library, name)]
-        : []),
-      ...usualPaths.get(key)!,
-      ...around.map((it) => path.join(outsideRoutes(it, root), name)),
-    ];
-  });
+  const candidates = endingsFor(file, loading, config).flatMap((ending) =>
+    placesFor(path.dirname(file), root, `fnwrap.runtime${ending}`, compiler),
+  );
   const isBuilt = (runtime: string): boolean => builds.every((build) => fitsBuild(runtime, build));
   return (
     candidates.find((runtime) => isBuilt(runtime) && staysPacked(file, runtime)) ??
     candidates.find(isBuilt) ??
     candidates[0]
   );
+}
+
+/** Where the files of a folder may have their runtime, the best place first. */
+function placesFor(folder: string, root: string, name: string, compiler?: TsConfig): string[] {
+  const key = [root, compiler?.path, name].join("\0");
+  return remember(places, `${folder}\0${key}`, () => {
+    const around = [...upFrom(folder)].filter((it) => isInside(it, root)).reverse();
+    // `svelte-package` publishes this folder alone.
+    const library = path.join(root, "src/lib");
+    const isInLibrary = isInside(folder, library) && dependsOn(root, "@sveltejs/package");
+    return [
+      ...(isInLibrary ? [path.join(library, name)] : []),
+      ...remember(usualPaths, key, () => findUsualPaths(root, name, compiler)),
+      ...around.map((it) => path.join(outsideRoutes(it, root), name)),
+    ];
+  });
 }
 
 /** The first is the usual one. */

@@ -25,12 +25,16 @@ export function leadsBack(file: string, specifier: string): boolean {
 
 function importsOf(file: string): string[] {
   if (!imported.has(file)) {
-    const text = textOf(file) ?? "";
-    const specifiers = new Set(Array.from(text.matchAll(SPECIFIER), ([, it]) => it));
+    // Decoding only what is found takes half the time.
+    const found = Array.from((textOf(file, "latin1") ?? "").matchAll(SPECIFIER), ([, it]) => it);
+    const specifiers = new Set(found.map(fromLatin1));
     imported.set(file, localModules([...specifiers], file));
   }
   return imported.get(file)!;
 }
+
+const fromLatin1 = (text: string): string =>
+  /[\x80-\xff]/.test(text) ? Buffer.from(text, "latin1").toString() : text;
 
 function localModules(specifiers: readonly string[], importer: string): string[] {
   const { name } = packageOf(importer).manifest;

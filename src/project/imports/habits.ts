@@ -1,6 +1,6 @@
 import path from "node:path";
 import { isTypeScript } from "../../engine/index.ts";
-import { type Ending, endingInUse, isRelative } from "../../library/specifiers.ts";
+import { type Ending, endingInUse } from "../../library/specifiers.ts";
 import { hasRuntimeName } from "../files/kinds.ts";
 import { isFile, textOf } from "../files/paths.ts";
 import { allFilesIn } from "../files/walk.ts";
@@ -30,10 +30,7 @@ export function habitOf(
   };
   const isResolved = (specifier: string): boolean =>
     byNode && NODE_ENDINGS.some((ending) => exists(specifier + ending));
-  return endingInUse(
-    imports.filter((specifier) => isRelative(specifier) && !isResolved(specifier)),
-    exists,
-  );
+  return endingInUse(imports, exists, (specifier) => !isResolved(specifier));
 }
 
 /** That of the first source to show one. Tests do not count, since a runner resolves for them. */

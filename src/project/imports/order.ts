@@ -1,13 +1,13 @@
 // A sample of a package's files, from which the engine learns how it orders imports.
 import { type Habits, learnHabits, type ListedImport } from "../../engine/index.ts";
 import { hasRuntimeName, isSourceFile } from "../files/kinds.ts";
-import { textOf } from "../files/paths.ts";
+import { headOf } from "../files/paths.ts";
 import { allFilesIn } from "../files/walk.ts";
 import { packageOf } from "../settings/package.ts";
 import path from "node:path";
 
 const SAMPLE_FILES = 40;
-const SAMPLE_CHARACTERS = 4000;
+const SAMPLE_BYTES = 4000;
 const IMPORT =
   /^[ \t]*(?:import ([^;"'()]*?)|const ([^;"'()]+?) = require\()["']([^"'\n]+)["'](.*)\r?\n(\r?\n)?/gm;
 
@@ -26,7 +26,7 @@ function sampleOf(folder: string): ListedImport[][] {
   const sample: ListedImport[][] = [];
   for (const file of allFilesIn(folder)) {
     if (!isSourceFile(file) || hasRuntimeName(file)) continue;
-    sample.push(importsIn(textOf(file)?.slice(0, SAMPLE_CHARACTERS) ?? ""));
+    sample.push(importsIn(headOf(file, SAMPLE_BYTES) ?? ""));
     if (sample.length === SAMPLE_FILES) break;
   }
   return sample;

@@ -2,7 +2,7 @@
 import path from "node:path";
 import { isTypeScript } from "../../engine/index.ts";
 import { isDeclarationFile, isLeftover, isNeverEntered } from "../files/kinds.ts";
-import { entriesOf, isInside, statOf } from "../files/paths.ts";
+import { entriesOf, isInside, shownPath, statOf } from "../files/paths.ts";
 import { packageOf } from "./package.ts";
 import { compilesFiles, nearestConfigs, type TsConfig, withReferences } from "./tsconfig.ts";
 
@@ -79,8 +79,7 @@ export function fitsBuild(input: string, build: TsConfig): boolean {
 /** Where a build puts the JavaScript of a file. */
 export function outputOf(file: string, build: TsConfig): string {
   const { outDir } = build.options;
-  const moved =
-    outDir && path.resolve(build.folder, outDir, path.relative(sourceRootOf(build), file));
+  const moved = outDir && path.resolve(build.folder, outDir, shownPath(file, sourceRootOf(build)));
   return (moved || file).replace(/\.([cm]?)tsx?$/, ".$1js");
 }
 

@@ -1,6 +1,7 @@
 import { createFilesMatcher, parseTsconfig, type TsConfigJsonResolved } from "get-tsconfig";
 import path from "node:path";
 import { isFile, nearest, textOf, withSlashes } from "../files/paths.ts";
+import { remember } from "../remember.ts";
 import { packageOf } from "./package.ts";
 
 export interface TsConfig {
@@ -62,6 +63,7 @@ export function withReferences(file: string, seen: Set<string>): TsConfig[] {
 function load(file: string): TsConfig {
   const config = parse(file);
   let matcher: ReturnType<typeof createFilesMatcher> | undefined;
+  const included = new Map<string, boolean>();
   return {
     path: file,
     folder: path.dirname(file),
@@ -73,7 +75,7 @@ function load(file: string): TsConfig {
     }),
     includes(source) {
       matcher ??= createFilesMatcher({ config, path: withSlashes(file) }, true);
-      return matcher(withSlashes(source)) !== undefined;
+      return remember(included, source, () => matcher!(withSlashes(source)) !== undefined);
     },
   };
 }
