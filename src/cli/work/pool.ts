@@ -18,6 +18,7 @@ const WORK_PER_PROCESS = 300_000;
 const WORK_PER_FILE = 1000;
 /** From here on, a process gains more from optimised code than it spends on compiling it. */
 const WORTH_OPTIMISING = 20_000_000;
+const SMALL_BYTES = 30_000;
 const MAX_PROCESSES = 8;
 
 /** For work whose patches and progress nobody sees. */
@@ -40,8 +41,9 @@ export async function processAll(
     finish({ ...emptyResult(target.path), importedAfter: [] });
     return false;
   });
-  // Taken from the end, so the largest go first and no process is left with one at the finish.
-  pending.sort((a, b) => a.size - b.size);
+  // Taken from the end. Small files go first: code is slow when it first runs, and V8's notes on it
+  // keep that file's tree alive. Then the largest, so that no process is left with one at the finish.
+  pending.sort((a, b) => Number(isSmall(a)) - Number(isSmall(b)) || a.size - b.size);
 
   const work = workIn(pending);
   const wanted = Math.ceil(work / WORK_PER_PROCESS);
@@ -78,6 +80,8 @@ async function workHere(
     finish(await rewriteFile(target, job, disk));
   }
 }
+
+const isSmall = ({ size }: Target): boolean => size < SMALL_BYTES;
 
 function workIn(targets: readonly Target[]): number {
   return targets.reduce((sum, { size }) => sum + size + WORK_PER_FILE, 0);

@@ -35,7 +35,7 @@ export function waitForEnter(): void {
 }
 
 // Node makes a pipe or terminal non-blocking once the program touches its stream.
-function shouldRetry(error: unknown): boolean {
+export function shouldRetry(error: unknown): boolean {
   return errorCode(error) === "EAGAIN" || errorCode(error) === "EINTR";
 }
 
