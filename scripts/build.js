@@ -98,7 +98,7 @@ const results = await Promise.all([
     banner: {
       js: '"use strict";const ownUrl = require("node:url").pathToFileURL(__filename).href;',
     },
-    minifyWhitespace: true,
+    minify: true,
   }),
   // oxc-parser's JavaScript is ES modules, which load slowly and which Jest cannot require.
   build({
@@ -108,7 +108,7 @@ const results = await Promise.all([
     // Its native addon may only be found from its own folder.
     define: { "import.meta.url": "oxcPath" },
     banner: { js: '"use strict";const oxcPath = require.resolve("oxc-parser");' },
-    minifyWhitespace: true,
+    minify: true,
   }),
 ]);
 await buildRuntime("dist");
