@@ -1,6 +1,7 @@
 // Whether an import is part of a cycle. Files are searched as text, so a doubt counts as a cycle.
 import { isRelative } from "../../library/specifiers.ts";
 import { textOf } from "../files/paths.ts";
+import { remember } from "../remember.ts";
 import { packageOf } from "../settings/package.ts";
 import { resolveAll } from "./resolve.ts";
 
@@ -24,17 +25,13 @@ export function leadsBack(file: string, specifier: string): boolean {
 }
 
 function importsOf(file: string): string[] {
-  if (!imported.has(file)) {
-    // Decoding only what is found takes half the time.
+  return remember(imported, file, () => {
     const found = Array.from((textOf(file, "latin1") ?? "").matchAll(SPECIFIER), ([, it]) => it);
-    const specifiers = new Set(found.map(fromLatin1));
-    imported.set(file, localModules([...specifiers], file));
-  }
-  return imported.get(file)!;
+    // Decoding only what is found takes half the time, and gives copies that keep no text alive.
+    const specifiers = [...new Set(found)].map((it) => Buffer.from(it, "latin1").toString());
+    return localModules(specifiers, file);
+  });
 }
-
-const fromLatin1 = (text: string): string =>
-  /[\x80-\xff]/.test(text) ? Buffer.from(text, "latin1").toString() : text;
 
 function localModules(specifiers: readonly string[], importer: string): string[] {
   const { name } = packageOf(importer).manifest;

@@ -1,16 +1,45 @@
 // How the standard library hands values on. Methods are known by name, whatever their object.
-import { ANY, ITEM } from "./bindings.ts";
-import { type Heap, isCollection, type Lazy, type Values } from "./heap.ts";
+import { type Node, valueOf } from "../../syntax/ast.ts";
+import { ANY, type Invocation, ITEM } from "./bindings.ts";
+import { type Heap, isCollection, type Values } from "./heap.ts";
+import type { Evaluator } from "./literals.ts";
 
-/** A call, as a rule sees it. */
-export interface Operands {
-  heap: Heap;
+/**
+ * A call, as a rule sees it. These are methods, since V8 remembers the closure that a place has
+ * called only once, and a closure would keep the file's tree from dying young.
+ */
+export class Operands {
+  readonly heap: Heap;
+  readonly #flow: Evaluator;
+  readonly #callee: Node;
+  readonly #arguments: readonly Node[];
+
+  constructor(flow: Evaluator, call: Invocation) {
+    this.heap = flow.heap;
+    this.#flow = flow;
+    this.#callee = valueOf(call.callee);
+    this.#arguments = call.arguments;
+  }
+
   /** The `a` of `a.b()`. */
-  owner: Lazy;
-  argument(index: number): Values;
-  all: Lazy;
-  /** What the function at this index returns. */
-  resultOf(index: number): Values;
+  owner(): Values {
+    const callee = this.#callee;
+    return callee.type === "MemberExpression" ? this.#flow.of(callee.object) : this.heap.nothing;
+  }
+
+  argument(index: number): Values {
+    const node = this.#arguments[index];
+    return node ? this.#flow.of(node) : this.heap.nothing;
+  }
+
+  all(): Values {
+    return this.#flow.either(this.#arguments);
+  }
+
+  /** What the function that is its first argument returns. */
+  result(): Values {
+    return this.heap.flatMap(this.argument(0), (value) => this.#flow.resultOf(value));
+  }
 }
 
 type Rule = (call: Operands) => Values;
@@ -23,46 +52,67 @@ function table<Entry>(rows: Record<string, Entry>): Map<string | undefined, Entr
   );
 }
 
-const element: Rule = ({ heap, owner }) =>
-  heap.flatMap(owner(), (it) => (isCollection(it) ? heap.get(it, ANY) : heap.nothing));
-const first: Rule = ({ argument }) => argument(0);
-
-/** A list's items in place of the list. */
-const flattened = (heap: Heap, source: Values): Values =>
-  heap.union(
-    () => source,
-    () => heap.flatMap(source, (it) => (it.kind === "list" ? heap.get(it, ANY) : heap.nothing)),
+const owner: Rule = (call) => call.owner();
+const first: Rule = (call) => call.argument(0);
+const all: Rule = (call) => call.all();
+const result: Rule = (call) => call.result();
+const element: Rule = (call) =>
+  call.heap.flatMap(call.owner(), (it) =>
+    isCollection(it) ? call.heap.get(it, ANY) : call.heap.nothing,
   );
 
-const entries = (heap: Heap, values: Lazy): Values => heap.listOf(() => heap.pairOf(values));
+/** A list of what a rule gives. */
+const listOf =
+  (rule: Rule, kind?: "map"): Rule =>
+  (call) =>
+    call.heap.listOf(() => rule(call), kind);
 
-const fromEntries = ({ heap, argument }: Operands): Values =>
-  heap.read(heap.read(argument(0), ITEM), "1");
+/** A list's items in place of the list. */
+const flattened =
+  (rule: Rule): Rule =>
+  (call) => {
+    const { heap } = call;
+    const source = rule(call);
+    return heap.union(
+      () => source,
+      () => heap.flatMap(source, (it) => (it.kind === "list" ? heap.get(it, ANY) : heap.nothing)),
+    );
+  };
+
+const entries = (values: Rule): Rule => listOf((call) => call.heap.pairOf(() => values(call)));
+
+const properties: Rule = (call) => call.heap.read(first(call), ANY);
+const items: Rule = (call) => call.heap.read(first(call), ITEM);
+const fromEntries: Rule = (call) => call.heap.read(items(call), "1");
+const ownerAndAll: Rule = (call) =>
+  call.heap.union(
+    () => call.owner(),
+    () => call.all(),
+  );
 
 /** What a call returns, by the whole name of its callee. */
 export const FUNCTION_RESULTS = table<Rule>({
   "Object.freeze Object.seal Promise.resolve Promise.all": first,
-  "Object.assign": ({ all }) => all(),
-  "Object.values": ({ heap, argument }) => heap.listOf(() => heap.read(argument(0), ANY)),
-  "Object.entries": ({ heap, argument }) => entries(heap, () => heap.read(argument(0), ANY)),
+  "Object.assign": all,
+  "Object.values": listOf(properties),
+  "Object.entries": entries(properties),
   "Object.fromEntries": (call) =>
     call.heap.make("object", (object) => call.heap.store(object, ANY, () => fromEntries(call))),
-  "Array Array.of": ({ heap, all }) => heap.listOf(all),
-  "Set Array.from": ({ heap, argument }) => heap.listOf(() => heap.read(argument(0), ITEM)),
-  "Map WeakMap": (call) => call.heap.listOf(() => fromEntries(call), "map"),
+  "Array Array.of": listOf(all),
+  "Set Array.from": listOf(items),
+  "Map WeakMap": listOf(fromEntries, "map"),
 });
 
 /** What a method returns. */
 export const METHOD_RESULTS = table<Rule>({
   "at find findLast pop shift get": element,
-  "filter slice splice sort reverse toSorted toReversed values": (call) =>
-    call.heap.listOf(() => element(call)),
-  entries: (call) => entries(call.heap, () => element(call)),
-  flat: (call) => call.heap.listOf(() => flattened(call.heap, element(call))),
-  concat: ({ heap, owner, all }) => heap.listOf(() => flattened(heap, heap.union(owner, all))),
-  map: ({ heap, resultOf }) => heap.listOf(() => resultOf(0)),
-  flatMap: ({ heap, resultOf }) => heap.listOf(() => flattened(heap, resultOf(0))),
-  "then reduce reduceRight": ({ resultOf }) => resultOf(0),
+  "filter slice splice sort reverse toSorted toReversed values": listOf(element),
+  entries: entries(element),
+  flat: listOf(flattened(element)),
+  concat: listOf(flattened(ownerAndAll)),
+  map: listOf(result),
+  flatMap: listOf(flattened(result)),
+  "then reduce reduceRight": result,
   // Ours, so that a second run finds what the first did.
   "returns recur recurGeneric": first,
 });
@@ -71,11 +121,11 @@ export const METHOD_RESULTS = table<Rule>({
 export const CALLBACK_ARGUMENTS = table<[number, Rule]>({
   "map flatMap forEach filter find findLast findIndex some every": [0, element],
   "reduce reduceRight": [1, element],
-  then: [0, ({ owner }) => owner()],
+  then: [0, owner],
 });
 
 /** What a method puts into its object. */
 export const STORED = table<Rule>({
-  "push unshift splice add": ({ all }) => all(),
-  set: ({ argument }) => argument(1),
+  "push unshift splice add": all,
+  set: (call) => call.argument(1),
 });

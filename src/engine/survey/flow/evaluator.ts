@@ -12,7 +12,7 @@ import {
   type Origin,
   type Variable,
 } from "./bindings.ts";
-import { FUNCTION_RESULTS, METHOD_RESULTS, type Operands } from "./built-ins.ts";
+import { FUNCTION_RESULTS, METHOD_RESULTS, Operands } from "./built-ins.ts";
 import type { Heap, Value, Values } from "./heap.ts";
 import { classOf, functionOf, listOf, objectOf } from "./literals.ts";
 
@@ -30,7 +30,9 @@ export interface FileFacts {
 /** One call of a function. */
 interface Activation {
   fn: Fn;
-  given: () => Values;
+  invocation: Invocation;
+  caller: Evaluator;
+  given: Values | undefined;
   /** Evaluates what stands outside the function. */
   outer: Evaluator;
   depth: number;
@@ -47,7 +49,7 @@ export class Evaluator {
   readonly heap: Heap;
   readonly #file: FileFacts;
   readonly #call: Activation | undefined;
-  readonly #cells = new Map<Node | Variable | Fn, Values>();
+  readonly #cells = new Map<Node | Variable, Values>();
 
   constructor(file: FileFacts, call?: Activation) {
     this.heap = file.heap;
@@ -78,7 +80,8 @@ export class Evaluator {
 
   argumentsOf(node: Node): Values {
     const call = this.#call;
-    return call?.fn.node === node ? this.#once(call.fn, call.given) : this.#file.argumentsOf(node);
+    if (call?.fn.node !== node) return this.#file.argumentsOf(node);
+    return (call.given ??= call.caller.given(call.invocation));
   }
 
   /** What a function returns, to any of its callers. */
@@ -92,7 +95,7 @@ export class Evaluator {
   callees(call: Invocation): Values {
     const { heap } = this;
     const method = methodOf(call);
-    if (method === "call" || method === "apply") return this.operands(call).owner();
+    if (method === "call" || method === "apply") return new Operands(this, call).owner();
     const callee = this.of(call.callee);
     if (call.type === "CallExpression") return callee;
     return heap.read(heap.read(callee, "prototype"), "constructor");
@@ -105,29 +108,9 @@ export class Evaluator {
     return listOf(this, method === "call" ? call.arguments.slice(1) : call.arguments);
   }
 
-  operands({ callee, arguments: nodes }: Invocation): Operands {
-    const { heap } = this;
-    const member = valueOf(callee);
-    const argument = (index: number): Values =>
-      nodes[index] ? this.of(nodes[index]) : heap.nothing;
-    return {
-      heap,
-      argument,
-      owner: () => (member.type === "MemberExpression" ? this.of(member.object) : heap.nothing),
-      all: () => this.either(nodes),
-      resultOf: (index) => heap.flatMap(argument(index), (value) => this.resultOf(value)),
-    };
-  }
-
   /** Such as `pipe` in `a().pipe()`: if the file gives nothing that property, `a()` need not be followed. */
   #isForeign(key: Key): boolean {
     return typeof key === "string" && !this.#file.bindings.keys.has(key) && !isIndex(key);
-  }
-
-  #once(key: Variable | Fn, make: () => Values): Values {
-    let cell = this.#cells.get(key);
-    if (!cell) this.#cells.set(key, (cell = make()));
-    return cell;
   }
 
   #evaluate(node: Node): Values {
@@ -154,7 +137,7 @@ export class Evaluator {
           FUNCTION_RESULTS.get(dottedName(node.callee)) ?? METHOD_RESULTS.get(methodOf(node));
         if (!rule) return this.#returned(node);
         return heap.union(
-          () => rule(this.operands(node)),
+          () => rule(new Operands(this, node)),
           () => this.#returned(node),
         );
       }
@@ -214,7 +197,9 @@ export class Evaluator {
       if (!fn || depth > MAX_CALL_DEPTH) return heap.nothing;
       const activation = {
         fn,
-        given: () => this.given(call),
+        invocation: call,
+        caller: this,
+        given: undefined,
         outer: value.maker as Evaluator,
         depth,
       };

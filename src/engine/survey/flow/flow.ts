@@ -4,7 +4,7 @@ import { dottedName, type Node, valueOf } from "../../syntax/ast.ts";
 import type { Source } from "../../syntax/source.ts";
 import type { Fn } from "../fn.ts";
 import { ANY, Bindings, type Invocation, isPlain, type Key, keyOf, methodOf } from "./bindings.ts";
-import { CALLBACK_ARGUMENTS, STORED } from "./built-ins.ts";
+import { CALLBACK_ARGUMENTS, Operands, STORED } from "./built-ins.ts";
 import { Evaluator, type FileFacts } from "./evaluator.ts";
 import { Heap, isCollection, type Lazy, type Values } from "./heap.ts";
 
@@ -31,6 +31,7 @@ export class Flow implements FileFacts {
   readonly #evaluator: Evaluator;
   readonly #calls = new Map<Node | undefined, Values>();
   readonly #storing: readonly Invocation[];
+  readonly #storedIn = new Set<Values>();
   #isConnected = false;
 
   constructor(source: Source, functions: ReadonlyMap<Node | undefined, Fn>) {
@@ -55,56 +56,60 @@ export class Flow implements FileFacts {
     return this.#calls.get(node)!;
   }
 
-  #connectCalls(): void {
-    this.#isConnected = true;
-    const { heap } = this;
-    const connect = (callees: Values, list: Lazy): void =>
-      heap.watch(callees, ({ node }) => node && heap.feed(this.argumentsOf(node), list));
-    this.bindings.calls.forEach((call) => {
-      const callees = this.#evaluator.callees(call);
-      if (callees !== heap.nothing) connect(callees, () => this.#evaluator.given(call));
-      const callback = CALLBACK_ARGUMENTS.get(methodOf(call));
-      if (!callback) return;
-      const [index, rule] = callback;
-      const passed: Lazy = () => rule(this.#evaluator.operands(call));
-      connect(this.of(call.arguments[0]), () =>
-        heap.make("list", (it) => heap.store(it, `${index}`, passed)),
-      );
-    });
-  }
-
   /** Works out every cell that is watched. */
   solve(): void {
     this.#connectStores();
     this.heap.solve();
   }
 
-  #connectStores(): void {
+  #connectCalls(): void {
+    this.#isConnected = true;
     const { heap } = this;
-    const owners = new Set<Values>();
-    const store = (object: Node, key: Key, source: Lazy, kind: "object" | "list"): void => {
-      const owner = this.of(object);
-      if (owner === heap.nothing) return;
-      // In `app.render = f`, `app` may come from another file.
-      if (!owners.has(owner)) heap.feed(owner, () => heap.make(kind));
-      owners.add(owner);
-      // As with a class's methods, `this[key]` is hardly what `Reply.prototype.send = f` stored.
-      const isMethod = key !== ANY && /\.prototype$/.test(dottedName(object) ?? "");
-      heap.watch(owner, (value) => {
-        if (kind === "object" || isCollection(value)) heap.store(value, key, source, isMethod);
-      });
-    };
+    const evaluator = this.#evaluator;
+    this.bindings.calls.forEach((call) => {
+      const callees = evaluator.callees(call);
+      if (callees !== heap.nothing) this.#give(callees, () => evaluator.given(call));
+      const callback = CALLBACK_ARGUMENTS.get(methodOf(call));
+      if (!callback) return;
+      const [index, rule] = callback;
+      const passed: Lazy = () => rule(new Operands(evaluator, call));
+      this.#give(this.of(call.arguments[0]), () =>
+        heap.make("list", (it) => heap.store(it, `${index}`, passed)),
+      );
+    });
+  }
+
+  #give(callees: Values, list: Lazy): void {
+    this.heap.watch(callees, ({ node }) => node && this.heap.feed(this.argumentsOf(node), list));
+  }
+
+  #connectStores(): void {
+    const evaluator = this.#evaluator;
     for (const { target, origin } of this.bindings.stores) {
       if (isPlain(origin.node)) continue;
-      const source: Lazy = () => this.#evaluator.from(origin);
-      if (dottedName(target) === "module.exports") heap.feed(this.of(target), source);
-      else store(target.object, keyOf(target.property, target.computed), source, "object");
+      const source: Lazy = () => evaluator.from(origin);
+      if (dottedName(target) === "module.exports") this.heap.feed(this.of(target), source);
+      else this.#store(target.object, keyOf(target.property, target.computed), source, "object");
     }
     for (const call of this.#storing) {
       const rule = STORED.get(methodOf(call))!;
       const callee = valueOf(call.callee);
       if ("object" in callee)
-        store(callee.object, ANY, () => rule(this.#evaluator.operands(call)), "list");
+        this.#store(callee.object, ANY, () => rule(new Operands(evaluator, call)), "list");
     }
+  }
+
+  #store(object: Node, key: Key, source: Lazy, kind: "object" | "list"): void {
+    const { heap } = this;
+    const owner = this.of(object);
+    if (owner === heap.nothing) return;
+    // In `app.render = f`, `app` may come from another file.
+    if (!this.#storedIn.has(owner)) heap.feed(owner, () => heap.make(kind));
+    this.#storedIn.add(owner);
+    // As with a class's methods, `this[key]` is hardly what `Reply.prototype.send = f` stored.
+    const isMethod = key !== ANY && /\.prototype$/.test(dottedName(object) ?? "");
+    heap.watch(owner, (value) => {
+      if (kind === "object" || isCollection(value)) heap.store(value, key, source, isMethod);
+    });
   }
 }

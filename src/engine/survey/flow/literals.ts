@@ -3,9 +3,10 @@ import { boundNames, type Node, type NodeOf } from "../../syntax/ast.ts";
 import { ANY, keyOf } from "./bindings.ts";
 import type { Heap, Lazy, Value, Values } from "./heap.ts";
 
-/** What this file needs of `Evaluator`. */
-interface Evaluator {
+/** What literals and built-ins need of `Evaluator`. */
+export interface Evaluator {
   heap: Heap;
+  either(expressions: readonly Node[]): Values;
   of(expression: Node): Values;
   resultOf(value: Value): Values;
   argumentsOf(node: Node): Values;
@@ -37,27 +38,29 @@ export function functionOf(flow: Evaluator, node: Node): Values {
   return heap.make("function", (it) => heap.store(it, "prototype", prototype, true), node, flow);
 }
 
-export function classOf(
-  flow: Evaluator,
-  node: NodeOf<"ClassDeclaration" | "ClassExpression">,
-): Values {
+type Class = NodeOf<"ClassDeclaration" | "ClassExpression">;
+
+export function classOf(flow: Evaluator, node: Class): Values {
   const { heap } = flow;
-  const parent: Lazy = () => (node.superClass ? flow.of(node.superClass) : heap.nothing);
-  const storeMembers = (value: Value, isStatic: boolean): void => {
-    heap.inherit(value, isStatic ? parent : () => heap.read(parent(), "prototype"));
-    for (const member of node.body.body)
-      if ("key" in member && member.static === isStatic) storeMember(flow, value, member);
-  };
+  const prototype: Lazy = () => heap.make("instance", (it) => storeMembers(flow, it, node));
   const build = (value: Value): void => {
-    storeMembers(value, true);
-    heap.store(
-      value,
-      "prototype",
-      () => heap.make("instance", (it) => storeMembers(it, false)),
-      true,
-    );
+    storeMembers(flow, value, node);
+    heap.store(value, "prototype", prototype, true);
   };
   return heap.make("class", build, node);
+}
+
+/** The static members into a class, and the others into its instance. */
+function storeMembers(flow: Evaluator, owner: Value, { superClass, body }: Class): void {
+  const { heap } = flow;
+  const isStatic = owner.kind === "class";
+  if (superClass) {
+    heap.inherit(owner, () =>
+      isStatic ? flow.of(superClass) : heap.read(flow.of(superClass), "prototype"),
+    );
+  }
+  for (const member of body.body)
+    if ("key" in member && member.static === isStatic) storeMember(flow, owner, member);
 }
 
 type Member = Node & { key: Node; computed: boolean; value: Node | null; kind?: string };
