@@ -9,6 +9,8 @@ const SOURCE_BYTES_BETWEEN_COLLECTIONS = 300_000;
 export const HEAP_FLAGS = [
   `--min-semi-space-size=${YOUNG_MEGABYTES}`,
   `--max-semi-space-size=${YOUNG_MEGABYTES}`,
+  // With less, V8 answers the parser's 2 GiB of address space by giving back the young heap's pages.
+  "--max-old-space-size=8192",
   "--single-threaded-gc",
   "--expose-gc",
 ];
