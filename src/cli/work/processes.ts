@@ -15,7 +15,9 @@ const MAX_PROCESSES = 8;
 /** Only for the V8 of Node 20, since Node does not start with a flag that it does not know. */
 const SPARING_OPTIMISER = [
   "--initial-old-space-size=128",
-  "--interrupt-budget=600000",
+  "--interrupt-budget=1000000",
+  // Every core has a worker, so another thread would only deliver the code later.
+  "--no-concurrent-recompilation",
   "--max-inlined-bytecode-size=60",
   "--max-inlined-bytecode-size-cumulative=120",
   ...["use-osr", "allocation-site-pretenuring", "incremental-marking"].map((it) => `--no-${it}`),
@@ -55,7 +57,7 @@ export async function startWorker({ isBrief, detached }: WorkerKind): Promise<Wo
 
 function engineFlags(isBrief: boolean): string[] {
   if (process.versions.bun ?? process.versions.deno) return [];
-  // V8 optimises on other threads, which takes cores from the other workers and pays off late.
+  // Optimising takes time from the workers, and pays off late.
   // That of Node 20 can be told to take only the hottest functions, and to spend little on each.
   if (process.versions.v8.startsWith("11.3."))
     return [...HEAP_FLAGS, "--always-sparkplug", ...SPARING_OPTIMISER];
