@@ -1,5 +1,6 @@
 import type { Node } from "../syntax/ast.ts";
 import { withinDepth } from "../syntax/parse.ts";
+import type { BarrierUse } from "./barriers.ts";
 import { ANY } from "./flow/bindings.ts";
 import { Flow } from "./flow/flow.ts";
 import type { Heap, Value, Values } from "./flow/heap.ts";
@@ -17,6 +18,9 @@ export function markBarriers(survey: Survey): void {
   const byNode = new Map<Node | undefined, Fn>(functions.map((fn) => [fn.node, fn]));
   const flow = withinDepth(source.file.path, () => new Flow(source, byNode));
   const { heap } = flow;
+  // Most are numbers, strings or imports, and then the file's stores and calls need not be followed.
+  const mayHoldFunction = ({ value }: BarrierUse): boolean => flow.of(value) !== heap.nothing;
+  if (!withinDepth(source.file.path, () => barrierUses.some(mayHoldFunction))) return;
   // chrome.scripting.executeScript({ func })
   const keys = source.text.includes("executeScript") ? ["func", "function"] : [];
   const reached = new Map<Barrier, Values>();

@@ -3,6 +3,7 @@ import ignore from "ignore";
 import path from "node:path";
 import picomatch from "picomatch";
 import { isInside, shownPath, textOf } from "../files/paths.ts";
+import { remember } from "../remember.ts";
 import { buildsOf, outputOf } from "./builds.ts";
 import { type Package, packageOf } from "./package.ts";
 
@@ -10,13 +11,17 @@ import { type Package, packageOf } from "./package.ts";
 type IsPacked = (file: string) => boolean;
 
 const tests = new Map<string, IsPacked>();
+const answers = new Map<string, boolean>();
 
 /** Whether `imported` is published wherever `importer` is, as source or as a build's output. */
-export function staysPacked(importer: string, imported: string): boolean {
+export const staysPacked = (importer: string, imported: string): boolean =>
+  remember(answers, `${importer}\0${imported}`, () => isPackedWith(importer, imported));
+
+function isPackedWith(importer: string, imported: string): boolean {
   const owner = packageOf(importer);
-  if (!tests.has(owner.root)) tests.set(owner.root, testFor(owner));
+  const test = remember(tests, owner.root, () => testFor(owner));
   const isPacked = (file: string): boolean =>
-    isInside(file, owner.root) && tests.get(owner.root)!(shownPath(file, owner.root));
+    isInside(file, owner.root) && test(shownPath(file, owner.root));
   const outputs = buildsOf(importer).map((it) => [outputOf(importer, it), outputOf(imported, it)]);
   return [[importer, imported], ...outputs].every(([from, to]) => !isPacked(from) || isPacked(to));
 }

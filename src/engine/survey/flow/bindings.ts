@@ -160,10 +160,7 @@ export class Bindings {
         }
         return;
       case "VariableDeclaration":
-        return node.declarations.forEach(({ id, init }) => {
-          this.#bind(node.kind === "var" ? this.#function : outer, id, init && from(init));
-          if (init) this.#visit(init, undefined);
-        });
+        return this.#visitVariables(node);
       case "AssignmentExpression":
         if (/^(?:\|\||&&|\?\?)?=$/.test(node.operator))
           this.#writes.push({ target: node.left, origin: from(node.right) });
@@ -195,6 +192,13 @@ export class Bindings {
 
   #visitAll(nodes: readonly Node[]): void {
     for (let index = 0; index < nodes.length; index++) this.#visit(nodes[index], undefined);
+  }
+
+  #visitVariables({ kind, declarations }: NodeOf<"VariableDeclaration">): void {
+    declarations.forEach(({ id, init }) => {
+      this.#bind(kind === "var" ? this.#function : this.#block, id, init && from(init));
+      if (init) this.#visit(init, undefined);
+    });
   }
 
   #bind(scope: Scope, pattern: Node, origin: Origin | null): void {
