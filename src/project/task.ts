@@ -3,6 +3,7 @@ import { reachOf } from "../transforms/selectors.ts";
 import { transforms } from "../transforms/index.ts";
 import { sync } from "../transforms/sync.ts";
 import type { Option, Rewriter, Transform } from "../transforms/transform.ts";
+import { remember } from "./remember.ts";
 import type { FileResult } from "./result.ts";
 import type { Target } from "./target.ts";
 
@@ -45,8 +46,7 @@ const rewriters = new WeakMap<Task, Rewriter>();
 
 /** The first call checks the task's options, and may throw a `UsageError`. */
 export function rewriterOf(task: Task): Rewriter {
-  if (!rewriters.has(task)) rewriters.set(task, transformOf(task).prepare(task.options));
-  return rewriters.get(task)!;
+  return remember(rewriters, task, () => transformOf(task).prepare(task.options));
 }
 
 export function transformOf(task: Task): Transform {

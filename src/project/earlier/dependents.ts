@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { entriesOf, isInside, realPath, statOf, upFrom } from "../files/paths.ts";
+import { remember } from "../remember.ts";
 import { manifestIn } from "../settings/package.ts";
 
 /**
@@ -23,8 +24,7 @@ export function dependentsOfWorkspace(moduleFolders: readonly string[], root: st
       if (!used) continue;
       packages.add(used);
       if (isOwn(used)) reached.add(used);
-      if (!users.has(used)) users.set(used, []);
-      users.get(used)!.push(folder);
+      remember(users, used, () => []).push(folder);
     }
   }
   for (const folder of reached) for (const user of users.get(folder) ?? []) reached.add(user);

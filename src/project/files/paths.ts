@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
+import { remember } from "../remember.ts";
 
 export function withSlashes(file: string): string {
   return path.sep === "/" ? file : file.replaceAll(path.sep, "/");
@@ -96,10 +97,9 @@ export function nearest<Value>(
 ): (folder: string) => Value | undefined {
   const known = new Map<string, Value | undefined>();
   return function search(folder): Value | undefined {
-    if (!known.has(folder)) {
+    return remember(known, folder, () => {
       const parent = path.dirname(folder);
-      known.set(folder, lookIn(folder) ?? (parent === folder ? undefined : search(parent)));
-    }
-    return known.get(folder);
+      return lookIn(folder) ?? (parent === folder ? undefined : search(parent));
+    });
   };
 }

@@ -4,6 +4,7 @@ import { type Ending, endingInUse } from "../../library/specifiers.ts";
 import { hasRuntimeName } from "../files/kinds.ts";
 import { isFile, textOf } from "../files/paths.ts";
 import { allFilesIn } from "../files/walk.ts";
+import { remember } from "../remember.ts";
 import { sourceRootOf } from "../settings/builds.ts";
 import type { TsConfig } from "../settings/tsconfig.ts";
 
@@ -25,8 +26,7 @@ export function habitOf(
   const folder = path.dirname(importer);
   const exists = (specifier: string): boolean => {
     const key = `${folder}\0${specifier}`;
-    if (!files.has(key)) files.set(key, isFile(path.resolve(folder, specifier)));
-    return files.get(key)!;
+    return remember(files, key, () => isFile(path.resolve(folder, specifier)));
   };
   const isResolved = (specifier: string): boolean =>
     byNode && NODE_ENDINGS.some((ending) => exists(specifier + ending));
@@ -35,8 +35,7 @@ export function habitOf(
 
 /** That of the first source to show one. Tests do not count, since a runner resolves for them. */
 export function habitOfProject(config: TsConfig): Ending | undefined {
-  if (!projectHabits.has(config)) projectHabits.set(config, findHabit(config));
-  return projectHabits.get(config);
+  return remember(projectHabits, config, () => findHabit(config));
 }
 
 function findHabit(config: TsConfig): Ending | undefined {

@@ -1,10 +1,11 @@
 // A sample of a package's files, from which the engine learns how it orders imports.
+import path from "node:path";
 import { type Habits, learnHabits, type ListedImport } from "../../engine/index.ts";
 import { hasRuntimeName, isSourceFile } from "../files/kinds.ts";
 import { headOf } from "../files/paths.ts";
 import { allFilesIn } from "../files/walk.ts";
+import { remember } from "../remember.ts";
 import { packageOf } from "../settings/package.ts";
-import path from "node:path";
 
 const SAMPLE_FILES = 40;
 const SAMPLE_BYTES = 4000;
@@ -18,8 +19,7 @@ export function importHabitsOf(file: string): Habits {
   const { root } = packageOf(file);
   const [top] = path.relative(root, path.dirname(file)).split(path.sep);
   const folder = path.join(root, top);
-  if (!known.has(folder)) known.set(folder, learnHabits(sampleOf(folder)));
-  return known.get(folder)!;
+  return remember(known, folder, () => learnHabits(sampleOf(folder)));
 }
 
 function sampleOf(folder: string): ListedImport[][] {

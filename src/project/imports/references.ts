@@ -4,6 +4,7 @@ import { localReferences } from "../../library/run.ts";
 import { decode } from "../files/encoding.ts";
 import { realPath, shownPath } from "../files/paths.ts";
 import { readSource } from "../files/read.ts";
+import { remember } from "../remember.ts";
 import type { Target } from "../target.ts";
 import { type Task, transformOf } from "../task.ts";
 import { resolveAll } from "./resolve.ts";
@@ -13,15 +14,14 @@ const hooksOfTask = new WeakMap<Task, Map<string, string[]>>();
 
 /** The exports that a task's local references name, by their module's real path. */
 export function hooksByModule(task: Task): Map<string, string[]> {
-  if (!hooksOfTask.has(task)) {
+  return remember(hooksOfTask, task, () => {
     const hooks = new Map<string, string[]>();
     for (const { module, name } of localReferences(transformOf(task).options, task.options)) {
       const file = referencedFile(module, task.cwd);
       hooks.set(file, [...(hooks.get(file) ?? []), name.split(".")[0]]);
     }
-    hooksOfTask.set(task, hooks);
-  }
-  return hooksOfTask.get(task)!;
+    return hooks;
+  });
 }
 
 /**

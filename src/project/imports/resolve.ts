@@ -5,6 +5,7 @@ import { isTypeScript } from "../../engine/index.ts";
 import { isRelative } from "../../library/specifiers.ts";
 import { isSourceFile, passesDependencies } from "../files/kinds.ts";
 import { realPath, realPathIfAny, statOf, upFrom } from "../files/paths.ts";
+import { remember } from "../remember.ts";
 import { manifestIn, type Package, packageOf } from "../settings/package.ts";
 import { tsconfigFor } from "../settings/tsconfig.ts";
 import { resolveModule } from "./specifiers.ts";
@@ -67,14 +68,13 @@ const links = new Map<string, Package | undefined>();
 /** A package whose entry in node_modules is a link to a folder of the same workspace. */
 function linkedPackage(name: string, from: string): Package | undefined {
   const key = `${from}\0${name}`;
-  if (!links.has(key)) {
+  return remember(links, key, () => {
     const entries = [...upFrom(from)].map((folder) => path.join(folder, "node_modules", name));
     const entry = entries.find(statOf);
     const root = entry && realPathIfAny(entry);
     const manifest = root && !passesDependencies(root, from) && manifestIn(root);
-    links.set(key, manifest ? { root, manifest } : undefined);
-  }
-  return links.get(key);
+    return manifest ? { root, manifest } : undefined;
+  });
 }
 
 const sources = new Map<string, string | undefined>();
@@ -85,9 +85,8 @@ function sourceBehind(
   prefersTypeScript: boolean,
 ): string | undefined {
   const key = `${prefersTypeScript} ${folder}\0${candidate}`;
-  if (!sources.has(key)) {
+  return remember(sources, key, () => {
     const file = resolveModule(path.resolve(folder, candidate), prefersTypeScript);
-    sources.set(key, file && isSourceFile(file) ? realPath(file) : undefined);
-  }
-  return sources.get(key);
+    return file && isSourceFile(file) ? realPath(file) : undefined;
+  });
 }

@@ -3,6 +3,7 @@ import { decode } from "../files/encoding.ts";
 import { isSourceFile } from "../files/kinds.ts";
 import { isInside } from "../files/paths.ts";
 import { readSource } from "../files/read.ts";
+import { remember } from "../remember.ts";
 import { gitRootOf } from "../settings/package.ts";
 import type { Target } from "../target.ts";
 import { Repository } from "./git.ts";
@@ -20,8 +21,7 @@ export function changedTargets(
   for (const target of targets) {
     const folder = dirname(target.path);
     const root = gitRootOf(folder) ?? (isInside(folder, current) ? current : folder);
-    if (!groups.has(root)) groups.set(root, []);
-    groups.get(root)!.push(target);
+    remember(groups, root, () => []).push(target);
   }
   return [...groups].flatMap(([root, group]) => {
     // The names of commits mean nothing in a repository within this one.
@@ -62,8 +62,7 @@ function closestOf(deleted: readonly string[]): (file: string) => string | null 
   const textsWithLine = new Map<string, number[]>();
   for (const [index, text] of deleted.entries()) {
     for (const line of wordyLines(text)) {
-      if (!textsWithLine.has(line)) textsWithLine.set(line, []);
-      textsWithLine.get(line)!.push(index);
+      remember(textsWithLine, line, () => []).push(index);
     }
   }
   return (file) => {

@@ -5,6 +5,7 @@ import { decodeText } from "../../text/decode.ts";
 import { isFile, isInside, realPath, shownPath, withSlashes } from "../files/paths.ts";
 import { describeError } from "../files/system-errors.ts";
 import { walk } from "../files/walk.ts";
+import { remember } from "../remember.ts";
 import { packageOf, projectRootOf } from "../settings/package.ts";
 import type { Target } from "../target.ts";
 import { type Frame, framesIn, type FrameWithFile } from "./frames.ts";
@@ -27,8 +28,7 @@ export function targetsInStack(targets: readonly Target[], stack: string, cwd: s
   const frames = new Map<string, Frame[]>();
   for (const frame of all) {
     for (const file of filesOf(frame)) {
-      if (!frames.has(file)) frames.set(file, []);
-      frames.get(file)!.push(frame);
+      remember(frames, file, () => []).push(frame);
     }
   }
   const found = targets.filter((target) => frames.has(target.path));

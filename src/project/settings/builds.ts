@@ -3,6 +3,7 @@ import path from "node:path";
 import { isTypeScript } from "../../engine/index.ts";
 import { isDeclarationFile, isLeftover, isNeverEntered } from "../files/kinds.ts";
 import { entriesOf, isInside, shownPath, statOf } from "../files/paths.ts";
+import { remember } from "../remember.ts";
 import { packageOf } from "./package.ts";
 import { compilesFiles, nearestConfigs, type TsConfig, withReferences } from "./tsconfig.ts";
 
@@ -65,8 +66,7 @@ export function sourceRootOf(build: TsConfig): string {
   const { folder, options, path: file } = build;
   if (options.rootDir !== undefined) return path.resolve(folder, options.rootDir);
   if (options.composite) return folder;
-  if (!sourceRoots.has(build)) sourceRoots.set(build, commonFolder(packageOf(file).root, build));
-  return sourceRoots.get(build)!;
+  return remember(sourceRoots, build, () => commonFolder(packageOf(file).root, build));
 }
 
 /** Whether a new input would be compiled, and leave the rest of the output where it was. */

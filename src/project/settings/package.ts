@@ -1,6 +1,7 @@
 import path from "node:path";
 import { namesOnlyHookless } from "../../engine/index.ts";
 import { currentFolder, isFile, isInside, nearest, statOf, textOf } from "../files/paths.ts";
+import { remember } from "../remember.ts";
 
 export interface Manifest {
   name?: string;
@@ -67,10 +68,9 @@ export function projectRootOf(file: string, cwd: string): string {
 const hookless = new WeakMap<Manifest, boolean>();
 
 export function hasNoHooks(manifest: Manifest): boolean {
-  if (!hookless.has(manifest)) {
+  return remember(hookless, manifest, () => {
     const { dependencies, devDependencies, peerDependencies } = manifest;
     const names = Object.keys({ ...dependencies, ...devDependencies, ...peerDependencies });
-    hookless.set(manifest, namesOnlyHookless(names) ?? false);
-  }
-  return hookless.get(manifest)!;
+    return namesOnlyHookless(names) ?? false;
+  });
 }
