@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import zlib from "node:zlib";
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import * as L from "../../src/log/index.ts";
 import { lines, Project, repository } from "../support/project.ts";
 import { MAIN, messagesIn, numbers, program, recordsIn, setup } from "./support.ts";
@@ -118,3 +118,17 @@ test.each([L.lineFormat, L.jsonFormat])(
     expect((await recordsIn(file)).map(({ message }) => message)).toEqual(["one", "two"]);
   },
 );
+
+test("a line that another process is still writing is not taken for torn", () => {
+  const project = new Project({ "a.log": "half" });
+  const file = project.path("a.log");
+  setup({ sinks: [L.fileSink(file, { format: ({ message }) => message })] });
+  // The other process goes on while this one pauses.
+  const pause = vi.spyOn(Atomics, "wait").mockImplementationOnce(() => {
+    fs.appendFileSync(file, " and half\n");
+    return "timed-out";
+  });
+  onTestFinished(() => pause.mockRestore());
+  L.log.info("ours");
+  expect(project.read("a.log")).toBe("half and half\nours\n");
+});

@@ -168,3 +168,25 @@ test.each([
   const reports = [cause, /lines lost: \d+ could not/].map((it) => expect.stringMatching(it));
   expect([await ended, lines(output.err)]).toEqual([0, reports]);
 });
+
+test("each line that a dead server missed is counted", async () => {
+  const address = { protocol: "tcp", port: await freePort(), queue: 3 };
+  const project = program(`L.setupLog({ sinks: [L.syslogSink(${JSON.stringify(address)})] });
+    for (let i = 0; i < 10; i++) log.info(String(i));`);
+  expect(project.node([MAIN]).err).toContain("lines lost: 10 could not");
+});
+
+test("each line that a stalled server missed is counted, the half-sent one too", async () => {
+  const sockets: net.Socket[] = [];
+  const server = net.createServer({ pauseOnConnect: true }, (socket) => sockets.push(socket));
+  const address = { protocol: "tcp", port: await listening(server), queue: 5000, timeout: 200 };
+  const project = program(`L.setupLog({ sinks: [L.syslogSink(${JSON.stringify(address)})] });
+    for (let i = 0; i < 5000; i++) log.info("x".repeat(7000));`);
+  const { ended, output } = start(project);
+  await ended;
+  const texts = await Promise.all(sockets.map(async (it) => (await it.toArray()).join("")));
+  const whole = texts.join("").match(/x{7000}\n/g)!.length;
+  const told = [...texts.join("").matchAll(/dropped (\d+) lines\n/g)].map(([, n]) => Number(n));
+  const lost = Number(/lines lost: (\d+)/.exec(output.err)![1]);
+  expect(told.reduce((sum, n) => sum + n, whole + lost)).toBe(5000);
+});

@@ -20,6 +20,8 @@ export class Courier {
   private retry: NodeJS.Timeout | undefined;
   private pause = FIRST_RETRY;
   private connectedAt = 0;
+  /** Lines that the link has not yet written out. A socket that we close reports no error for them. */
+  private onTheirWay = 0;
   private onClosed: (() => void) | undefined;
 
   constructor(
@@ -91,10 +93,12 @@ export class Courier {
       const { dropped } = this;
       const notice = dropped > 0 && this.terms.notice(`fnwrap/log dropped ${dropped} lines`);
       this.dropped = 0;
+      const lines = dropped || 1;
+      this.onTheirWay += lines;
       link.send(notice || waiting.shift()!, (error) => {
-        if (!error) return this.progress(link);
-        this.dropped += dropped || 1;
-        this.fail(link, error);
+        if (error) return this.fail(link, error);
+        if (link === this.link) this.onTheirWay -= lines;
+        this.progress(link);
       });
     }
     const hasWork = waiting.length > 0 || (this.isReady && link!.isBusy());
@@ -117,6 +121,8 @@ export class Courier {
   private fail(link: Link | undefined, cause: unknown): void {
     if (link !== this.link) return;
     if (this.isReady && Date.now() - this.connectedAt > LAST_RETRY) this.pause = FIRST_RETRY;
+    this.dropped += this.onTheirWay;
+    this.onTheirWay = 0;
     this.hangUp();
     this.report(cause);
     if (this.onClosed) return this.finish();
