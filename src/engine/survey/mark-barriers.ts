@@ -1,7 +1,7 @@
 import type { Node } from "../syntax/ast.ts";
 import { withinDepth } from "../syntax/parse.ts";
 import type { BarrierUse } from "./barriers.ts";
-import { ANY } from "./flow/bindings.ts";
+import { ANY } from "./flow/keys.ts";
 import { Flow } from "./flow/flow.ts";
 import type { Heap, Value, Values } from "./flow/heap.ts";
 import type { Barrier, Fn } from "./fn.ts";

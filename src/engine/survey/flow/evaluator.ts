@@ -4,14 +4,11 @@ import type { Fn } from "../fn.ts";
 import {
   type Bindings,
   type Invocation,
-  ITEM,
-  isIndex,
-  type Key,
-  keyOf,
   methodOf,
   type Origin,
   type Variable,
 } from "./bindings.ts";
+import { ITEM, isIndex, type Key, keyOf } from "./keys.ts";
 import { FUNCTION_RESULTS, METHOD_RESULTS, Operands } from "./built-ins.ts";
 import type { Heap, Value, Values } from "./heap.ts";
 import { classOf, functionOf, listOf, objectOf } from "./literals.ts";

@@ -3,7 +3,8 @@
 import { dottedName, type Node, valueOf } from "../../syntax/ast.ts";
 import type { Source } from "../../syntax/source.ts";
 import type { Fn } from "../fn.ts";
-import { ANY, Bindings, type Invocation, isPlain, type Key, keyOf, methodOf } from "./bindings.ts";
+import { Bindings, type Invocation, isPlain, methodOf } from "./bindings.ts";
+import { ANY, type Key, keyOf } from "./keys.ts";
 import { CALLBACK_ARGUMENTS, Operands, STORED } from "./built-ins.ts";
 import { Evaluator, type FileFacts } from "./evaluator.ts";
 import { Heap, isCollection, type Lazy, type Values } from "./heap.ts";

@@ -1,6 +1,6 @@
 // The functions, objects and lists of a file, and what their properties may hold.
 import type { Node } from "../../syntax/ast.ts";
-import { ANY, isIndex, ITEM, type Key } from "./bindings.ts";
+import { ANY, isIndex, ITEM, type Key } from "./keys.ts";
 import { type Cell, Solver } from "./cells.ts";
 
 /** All the objects that one piece of code makes. A class's instances are one with its prototype. */

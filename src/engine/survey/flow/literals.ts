@@ -1,6 +1,6 @@
 // What a list, an object, a function or a class holds when it is made.
 import { boundNames, type Node, type NodeOf } from "../../syntax/ast.ts";
-import { ANY, keyOf } from "./bindings.ts";
+import { ANY, keyOf } from "./keys.ts";
 import type { Heap, Lazy, Value, Values } from "./heap.ts";
 
 /** What literals and built-ins need of `Evaluator`. */
