@@ -4,14 +4,16 @@ import type { Target } from "../../project/target.ts";
 import { isTemporary } from "../../project/task.ts";
 import type { Job } from "./job.ts";
 import { Inbox, toLine } from "./messages.ts";
-import { startWorker, type WorkerKind } from "./processes.ts";
+import { startWorker } from "./start-worker.ts";
 
 /** A second file is sent ahead, so the child does not wait for a parent that is busy. */
 const IN_FLIGHT = 2;
 /** Small files take less time than a message does, so more of them are sent ahead. */
 const SMALL_FILES = { inFlight: 16, bytes: 64_000 };
 
-export interface Queue extends Pick<WorkerKind, "isBrief"> {
+export interface Queue {
+  /** So little work for each process that most optimising would not pay. */
+  isBrief: boolean;
   take(): Target | undefined;
   putBack(targets: readonly Target[]): void;
   finish(result: FileResult): void;
@@ -23,9 +25,8 @@ export async function workInChild(job: Job, queue: Queue): Promise<void> {
 }
 
 async function runChild(job: Job, first: Target, queue: Queue): Promise<void> {
-  // Ctrl-C must not stop `fnwrap run` from restoring the files.
-  const kind: WorkerKind = { isBrief: queue.isBrief, detached: isTemporary(job) };
-  const child = await startWorker(kind);
+  // Detached is out of reach of Ctrl-C, which must not stop `fnwrap run` from restoring the files.
+  const child = await startWorker({ isBrief: queue.isBrief, detached: isTemporary(job) });
   const inbox = new Inbox<FileResult>();
   const sent = [first];
   const hasRoom = (): boolean =>

@@ -1,4 +1,5 @@
 import fs from "node:fs";
+import os from "node:os";
 import { mentionsFnwrap } from "../../project/files/read.ts";
 import { emptyResult, type FileResult } from "../../project/result.ts";
 import { rewriteFile } from "../../project/rewrite-file.ts";
@@ -6,15 +7,19 @@ import type { Target } from "../../project/target.ts";
 import { onlyLosesWrappers, type RewriteAll } from "../../project/task.ts";
 import { type Queue, workInChild } from "./child.ts";
 import { diskFor, type Job } from "./job.ts";
-import { processesFor, WORK_PER_FILE, WORK_PER_PROCESS } from "./processes.ts";
 
 /** The parser overflows its stack from about 4,000 levels, and each level takes a token. */
 const SAFE_TOKENS = 2000;
 /** Above this size, a file is not worth reading to count its tokens. */
 const COUNTED_BYTES = 32_000;
+/** About what one process does in the time that another takes to start. */
+const WORK_PER_PROCESS = 300_000;
+/** Reading and writing a file, as the bytes that could be parsed in that time. */
+const WORK_PER_FILE = 1000;
 /** From here on, a process gains more from optimised code than it spends on compiling it. */
 const WORTH_OPTIMISING = 20_000_000;
 const SMALL_BYTES = 30_000;
+const MAX_PROCESSES = 8;
 
 /** For work whose patches and progress nobody sees. */
 export const rewriteAll: RewriteAll = (task, targets) =>
@@ -41,11 +46,11 @@ export async function processAll(
   pending.sort((a, b) => Number(isSmall(a)) - Number(isSmall(b)) || a.size - b.size);
 
   const work = workIn(pending);
-  const processes = processesFor(work);
+  const wanted = Math.ceil(work / WORK_PER_PROCESS);
+  const processes = wanted > 1 ? Math.min(wanted, os.availableParallelism(), MAX_PROCESSES) : 1;
   const safe: Target[] = [];
   const risky: Target[] = [];
-  for (const target of pending)
-    (cannotCrash(target, work <= WORK_PER_PROCESS) ? safe : risky).push(target);
+  for (const target of pending) (cannotCrash(target, wanted === 1) ? safe : risky).push(target);
 
   // This process counts as a worker only if it can take a worker's share.
   const worksHere = workIn(safe) * processes >= work / 2;

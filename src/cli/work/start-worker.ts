@@ -1,16 +1,9 @@
-// How many worker processes some work is worth, and how one is started.
+// How a worker's process is started.
 import { type ChildProcessByStdio, spawn } from "node:child_process";
 import { once } from "node:events";
-import type { Socket } from "node:net";
-import os from "node:os";
+import type { Readable, Writable } from "node:stream";
 import { fileURLToPath } from "node:url";
 import { HEAP_FLAGS } from "./heap.ts";
-
-/** About what one process does in the time that another takes to start. */
-export const WORK_PER_PROCESS = 300_000;
-/** Reading and writing a file, as the bytes that could be parsed in that time. */
-export const WORK_PER_FILE = 1000;
-const MAX_PROCESSES = 8;
 
 /** Only for the V8 of Node 20, since Node does not start with a flag that it does not know. */
 const SPARING_OPTIMISER = [
@@ -26,21 +19,13 @@ const SPARING_OPTIMISER = [
   ),
 ];
 
-export type Worker = ChildProcessByStdio<Socket, Socket, null>;
-
-export interface WorkerKind {
-  /** So little work for each process that most optimising would not pay. */
+export async function startWorker({
+  isBrief,
+  detached,
+}: {
   isBrief: boolean;
-  /** Out of reach of Ctrl-C. */
   detached: boolean;
-}
-
-export function processesFor(work: number): number {
-  const wanted = Math.ceil(work / WORK_PER_PROCESS);
-  return wanted > 1 ? Math.min(wanted, os.availableParallelism(), MAX_PROCESSES) : 1;
-}
-
-export async function startWorker({ isBrief, detached }: WorkerKind): Promise<Worker> {
+}): Promise<ChildProcessByStdio<Writable, Readable, null>> {
   const script = fileURLToPath(new URL("worker.cjs", import.meta.url));
   const inherited = process.execArgv.filter((flag) => !/^--inspect/.test(flag));
   const worker = spawn(process.execPath, [...engineFlags(isBrief), ...inherited, script], {
@@ -48,7 +33,7 @@ export async function startWorker({ isBrief, detached }: WorkerKind): Promise<Wo
     detached,
     windowsHide: true,
     env: childEnvironment(),
-  }) as Worker;
+  });
   await once(worker, "spawn");
   // A failed write means that the worker has died, which "close" reports.
   worker.stdin.on("error", () => {});
