@@ -35,8 +35,7 @@ export class IgnoredFiles {
   /** Takes it that no folder above the path is ignored. */
   has(file: string, isFolder: boolean, root: string): boolean {
     const repository = gitRootOf(path.dirname(file));
-    if (repository && !this.#byGit.has(repository)) this.#byGit.set(repository, askGit(repository));
-    const listed = repository && this.#byGit.get(repository);
+    const listed = repository && remember(this.#byGit, repository, () => askGit(repository));
     // On macOS, git composes the accents that the disk may not.
     if (listed) return listed.has(file.normalize());
     return this.#matches(file, isFolder, repository ?? root);

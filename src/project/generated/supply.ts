@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import { realPath, shownPath } from "../files/paths.ts";
 import { writeAtomically } from "../files/write.ts";
+import { remember } from "../remember.ts";
 import type { FileResult, MakePatch } from "../result.ts";
 import { isTemporary, type Task } from "../task.ts";
 import { missingFrom, needsOf } from "./needs.ts";
@@ -30,8 +31,7 @@ export class RuntimeSupply {
 
   /** To be called before `code` is written. */
   async prepare(file: string, code: string, isNew: boolean, result: FileResult): Promise<void> {
-    if (!this.#known.has(file)) this.#known.set(file, this.#inspect(file));
-    const old = this.#known.get(file);
+    const old = remember(this.#known, file, () => this.#inspect(file));
     if (!old) return;
     const { bytes, missing, isOnLoan } = old;
     const serves = bytes && !isNew && !needsOf(code).some((name) => missing.has(name));

@@ -1,6 +1,7 @@
 import path from "node:path";
 import { shownPath, textOf } from "../files/paths.ts";
 import { allFilesIn } from "../files/walk.ts";
+import { remember } from "../remember.ts";
 import { packageOf } from "../settings/package.ts";
 
 const SCRIPT_TAG = /<script\b[^>]*>/gi;
@@ -14,11 +15,9 @@ const scriptsByPackage = new Map<string, string[]>();
 /** Whether a page of the file's package loads it by `<script src>`, without `type="module"`. */
 export function isPageScript(file: string): boolean {
   const { root } = packageOf(file);
-  if (!scriptsByPackage.has(root)) scriptsByPackage.set(root, classicScriptsIn(root));
+  const scripts = remember(scriptsByPackage, root, () => classicScriptsIn(root));
   const own = shownPath(file, root);
-  return (
-    SERVED_AS_IT_IS.test(own) || scriptsByPackage.get(root)!.some((it) => `/${own}`.endsWith(it))
-  );
+  return SERVED_AS_IT_IS.test(own) || scripts.some((it) => `/${own}`.endsWith(it));
 }
 
 /** The ends of their paths. One from the site's root may start in any folder. */

@@ -2,6 +2,7 @@ import fs from "node:fs";
 import type { WrappedRange } from "../../engine/index.ts";
 import { decode } from "../files/encoding.ts";
 import { isFile } from "../files/paths.ts";
+import { remember } from "../remember.ts";
 import type { FileResult } from "../result.ts";
 import type { Target } from "../target.ts";
 import type { Diagnostic } from "./compiler.ts";
@@ -76,8 +77,7 @@ export class Drafts {
 
   /** The error's line, without its indentation. */
   textAt({ file, line }: Diagnostic): string {
-    if (!this.#lines.has(file)) this.#lines.set(file, linesOf(this.#mirror.pathOf(file)));
-    return this.#lines.get(file)![line - 1] ?? "";
+    return remember(this.#lines, file, () => linesOf(this.#mirror.pathOf(file)))[line - 1] ?? "";
   }
 
   isInAddedImport(error: Diagnostic): boolean {

@@ -1,6 +1,6 @@
 // How the standard library hands values on. Methods are known by name, whatever their object.
 import { type Node, valueOf } from "../../syntax/ast.ts";
-import { type Invocation } from "./bindings.ts";
+import type { Invocation } from "./bindings.ts";
 import { ANY, ITEM } from "./keys.ts";
 import { type Heap, isCollection, type Values } from "./heap.ts";
 import type { Evaluator } from "./literals.ts";
